@@ -1,0 +1,60 @@
+package markovj.host;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import markovj.data.InputException;
+
+/** Tells what the user can cure from a bug, and puts it in words. Each looks through wrapping exceptions. */
+public final class Failures {
+    private static final int MEGABYTE = 1 << 20;
+
+    private Failures() {}
+
+    /** The message to show in place of a stack trace; empty for a bug. */
+    public static Optional<String> explain(Throwable failure) {
+        return find(failure, InputException.class)
+                .map(Throwable::getMessage)
+                .or(() -> find(failure, OutOfMemoryError.class).map(error -> outOfMemory()))
+                .or(() -> find(failure, UncheckedIOException.class)
+                        .map(UncheckedIOException::getCause)
+                        .map(cause -> "A file could not be read or written: " + reason(cause) + "."));
+    }
+
+    /** Whether the run ended because the user stopped it. */
+    public static boolean isCancellation(Throwable failure) {
+        return find(failure, CancellationException.class).isPresent();
+    }
+
+    /** Why a file operation failed, without the file's name. */
+    public static String reason(IOException failure) {
+        if (failure instanceof AccessDeniedException) {
+            return "permission is denied";
+        }
+        if (failure instanceof NoSuchFileException) {
+            return "there is no such file or folder";
+        }
+        String reason = failure instanceof FileSystemException named ? named.getReason() : failure.getMessage();
+        return reason == null ? failure.getClass().getSimpleName() : reason;
+    }
+
+    private static String outOfMemory() {
+        long megabytes = Runtime.getRuntime().maxMemory() / MEGABYTE;
+        return "Out of memory: Java may use only " + megabytes + " MB. Allow more, in the shell with JAVA_OPTS=-Xmx"
+                + (4 * megabytes / 1024 + 1) + "g, in ImageJ under Edit > Options > Memory & Threads,"
+                + " or use fewer threads.";
+    }
+
+    private static <T extends Throwable> Optional<T> find(Throwable failure, Class<T> type) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (type.isInstance(cause)) {
+                return Optional.of(type.cast(cause));
+            }
+        }
+        return Optional.empty();
+    }
+}

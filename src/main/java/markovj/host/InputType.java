@@ -1,0 +1,60 @@
+package markovj.host;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import markovj.data.Progress;
+
+/** How one type of data is made from the user's text. A new type is one class and an entry in {@link #find}. */
+public interface InputType<T> {
+    /** The type of a command's field. */
+    Class<T> dataClass();
+
+    /** What can be given, for help: "a TIFF file, ...". */
+    String sources();
+
+    /** Opens what the text names. What must stay open while the data is in use goes to {@link Reading#keep}. */
+    T open(String text, Reading reading) throws IOException;
+
+    /** Whether the text is the path of a file or folder, which no output may then replace. */
+    default boolean isFile() {
+        return true;
+    }
+
+    /** What stands for the text in help. */
+    default String placeholder() {
+        return "file";
+    }
+
+    /** The options that say how to read a main input, whether it is a file or is already open in the host. */
+    default List<Option<?>> layoutOptions() {
+        return List.of();
+    }
+
+    /** The further options that apply only to a file. */
+    default List<Option<?>> fileOptions() {
+        return List.of();
+    }
+
+    /** Applies the {@link #layoutOptions} to data that the host supplied. */
+    default T arrange(T supplied, Arguments options) {
+        return supplied;
+    }
+
+    /** What a type needs to open one input. */
+    interface Reading {
+        /** The user's values for the main input, and the defaults for any other. */
+        Arguments options();
+
+        Progress progress();
+
+        /** Has the resource closed when the run is. */
+        <R extends AutoCloseable> R keep(R resource);
+    }
+
+    /** The type that serves fields of a class, if they are inputs. */
+    static Optional<InputType<?>> find(Class<?> dataClass) {
+        List<InputType<?>> all = List.of(new RegionInput(), new ModelInput());
+        return all.stream().filter(type -> type.dataClass() == dataClass).findFirst();
+    }
+}

@@ -1,0 +1,155 @@
+package markovj.host;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import markovj.commands.AnalysisCommand;
+import markovj.data.InputException;
+import markovj.data.Progress;
+import markovj.host.RunRecord.Origin;
+import markovj.io.output.OutputFolder;
+import net.imglib2.parallel.Parallelization;
+import net.imglib2.parallel.TaskExecutor;
+import net.imglib2.parallel.TaskExecutors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a command, from its inputs to its saved outputs. Closing it closes the files that it opened, so a host
+ * keeps it open for as long as it shows a lazy result. {@link Failures} explains what it throws.
+ */
+public final class Run implements AutoCloseable {
+    private final CommandSpec command;
+    private final Arguments arguments;
+    private final Queue<String> warnings = new ConcurrentLinkedQueue<>();
+    private final Progress progress;
+    private final RunInputs inputs;
+
+    /** Passes everything on, and keeps the warnings for {@code run.json}. */
+    private record Recording(Progress host, Queue<String> warnings) implements Progress {
+        @Override
+        public void report(String stage, double fraction) {
+            host.report(stage, fraction);
+        }
+
+        @Override
+        public void warn(String message) {
+            warnings.add(message);
+            host.warn(message);
+        }
+
+        @Override
+        public boolean isCancelled() {
+            return host.isCancelled();
+        }
+    }
+
+    public Run(CommandSpec command, Arguments arguments, Progress progress) {
+        this.command = command;
+        this.arguments = arguments;
+        this.progress = new Recording(progress, warnings);
+        this.inputs = new RunInputs(arguments, this.progress);
+    }
+
+    /**
+     * Gives an input that the host already has, in place of any text for it.
+     *
+     * @param value of the input's {@link InputType#dataClass}
+     * @param name for {@code run.json}, such as a window's title
+     * @param file that the value came from, which no output may replace
+     */
+    public void supply(Input<?> input, Object value, String name, @Nullable Path file) {
+        inputs.supply(input, value, name, file);
+    }
+
+    /** The folder that {@link CommandSpec#OUT} names. */
+    public Optional<Path> folder() {
+        return arguments.find(CommandSpec.OUT).map(RunInputs::pathOf);
+    }
+
+    /** Runs the command, and saves its outputs if there is a {@link #folder}. The main result comes first. */
+    public List<Result<?>> execute() {
+        Map<String, Origin> origins = inputs.locate(command);
+        return onThreads(
+                () -> folder().map(folder -> computeAndSave(folder, origins)).orElseGet(this::compute));
+    }
+
+    /** Does work, such as reading a lazy result, on the number of threads that the user chose. */
+    public <T> T onThreads(Supplier<T> work) {
+        int chosen = arguments.get(CommandSpec.THREADS);
+        List<T> result = new ArrayList<>();
+        // The form that takes a Callable would wrap every exception.
+        Runnable action = () -> result.add(work.get());
+        try (TaskExecutor threads = TaskExecutors.numThreads(
+                chosen > 0 ? chosen : Runtime.getRuntime().availableProcessors())) {
+            Parallelization.runWithExecutor(threads, action);
+        }
+        return result.get(0);
+    }
+
+    @Override
+    public void close() {
+        inputs.close();
+    }
+
+    private List<Result<?>> compute() {
+        AnalysisCommand instance = command.newCommand();
+        instance.setProgress(progress);
+        for (Setting setting : command.settings()) {
+            Optional<?> value =
+                    setting instanceof Input<?> input ? inputs.open(input) : arguments.find((Option<?>) setting);
+            value.ifPresent(given -> command.set(instance, setting, given));
+        }
+        instance.run();
+        progress.checkCancelled();
+        List<Result<?>> results = new ArrayList<>();
+        command.outputs().forEach(output -> resultOf(instance, output).ifPresent(results::add));
+        return results;
+    }
+
+    private <T> Optional<Result<T>> resultOf(AnalysisCommand instance, Output<T> output) {
+        return command.get(instance, output).map(value -> new Result<>(output, value));
+    }
+
+    private List<Result<?>> computeAndSave(Path path, Map<String, Origin> origins) {
+        List<String> names = Stream.concat(
+                        command.outputs().stream().map(Output::fileName), Stream.of(RunRecord.FILE_NAME))
+                .toList();
+        List<Path> inputFiles = origins.values().stream()
+                .map(Origin::file)
+                .filter(Objects::nonNull)
+                .toList();
+        try (OutputFolder folder = OutputFolder.open(path, names, inputFiles)) {
+            List<Result<?>> results = compute();
+            save(results, origins, folder);
+            return results;
+        } catch (IOException failure) {
+            throw new InputException(
+                    "The results cannot be saved in " + path + ": " + Failures.reason(failure)
+                            + ". Check its free space and permissions, or choose another folder.",
+                    failure);
+        }
+    }
+
+    private void save(List<Result<?>> results, Map<String, Origin> origins, OutputFolder folder) throws IOException {
+        try {
+            for (Result<?> result : results) {
+                result.save(folder.draft(result.output().fileName()), progress);
+            }
+            new RunRecord(command, arguments, origins, List.copyOf(warnings)).save(folder.draft(RunRecord.FILE_NAME));
+        } catch (IOException | UncheckedIOException | InputException failure) {
+            folder.checkNotDiscarded();
+            throw failure;
+        }
+        progress.checkCancelled();
+        folder.commit();
+    }
+}

@@ -1,0 +1,74 @@
+package markovj.host;
+
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** {@code run.json}: what it takes to repeat a run. */
+record RunRecord(CommandSpec command, Arguments arguments, Map<String, Origin> origins, List<String> warnings) {
+    static final String FILE_NAME = "run.json";
+
+    private static final int FORMAT = 1;
+
+    /** Where an input came from: a file's name, a window's title or the text itself, with the file if there is one. */
+    record Origin(String name, @Nullable Path file) {}
+
+    void save(Path file) throws IOException {
+        try (JsonWriter json = new JsonWriter(Files.newBufferedWriter(file))) {
+            json.setIndent("  ");
+            json.beginObject();
+            json.name("format").value(FORMAT);
+            json.name("version").value(Version.number());
+            json.name("command").value(command.name());
+            json.name("inputs").beginObject();
+            for (Map.Entry<String, Origin> origin : origins.entrySet()) {
+                write(json.name(origin.getKey()), origin.getValue());
+            }
+            json.endObject().name("options").beginObject();
+            for (Setting setting : command.settings()) {
+                if (setting instanceof Option<?> option) {
+                    write(json.name(option.key()), option);
+                }
+            }
+            json.endObject().name("warnings").beginArray();
+            for (String warning : warnings) {
+                json.value(warning);
+            }
+            json.endArray().endObject();
+        }
+    }
+
+    private void write(JsonWriter json, Option<?> option) throws IOException {
+        if (arguments.find(option).isEmpty()) {
+            json.nullValue();
+        } else if (option.kind() == Option.Kind.CHOICE || option.kind() == Option.Kind.TEXT) {
+            json.value(arguments.text(option));
+        } else {
+            json.jsonValue(arguments.text(option));
+        }
+    }
+
+    private static void write(JsonWriter json, Origin origin) throws IOException {
+        json.beginObject().name("name").value(origin.name());
+        Path file = origin.file();
+        if (file != null) {
+            json.name("path").value(file.toAbsolutePath().toString());
+            json.name("bytes").value(bytesOf(file));
+        }
+        json.endObject();
+    }
+
+    /** A folder's size is that of the files directly in it. One that has since been moved away counts as empty. */
+    private static long bytesOf(Path path) throws IOException {
+        try (Stream<Path> files = Files.isDirectory(path) ? Files.list(path) : Stream.of(path)) {
+            return files.filter(Files::isRegularFile)
+                    .mapToLong(file -> file.toFile().length())
+                    .sum();
+        }
+    }
+}

@@ -1,0 +1,23 @@
+package markovj.host;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import java.util.Properties;
+
+/** The release that is running. */
+public final class Version {
+    private Version() {}
+
+    /** Such as {@code 1.2.0}. */
+    public static String number() {
+        try (InputStream resource = Version.class.getResourceAsStream("version.properties")) {
+            Properties properties = new Properties();
+            properties.load(Objects.requireNonNull(resource, "This build lacks version.properties"));
+            return properties.getProperty("version", "unknown");
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
+    }
+}
