@@ -6,7 +6,7 @@ package markovj.data;
  */
 public record MovieShape(int width, int height, int channels, int planes, int frames) {
     /** 16384 x 16384: far above any scanned frame, and within what one array of floats can hold. */
-    private static final long MAX_PAGE_PIXELS = 1L << 28;
+    public static final long MAX_PAGE_PIXELS = 1L << 28;
 
     public MovieShape {
         InputException.require(

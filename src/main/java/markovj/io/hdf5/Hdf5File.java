@@ -1,0 +1,229 @@
+package markovj.io.hdf5;
+
+import io.jhdf.HdfFile;
+import io.jhdf.ObjectHeader;
+import io.jhdf.api.Attribute;
+import io.jhdf.api.Dataset;
+import io.jhdf.api.Group;
+import io.jhdf.api.Node;
+import io.jhdf.dataset.DatasetLoader;
+import io.jhdf.links.SoftLink;
+import io.jhdf.storage.HdfBackingStorage;
+import java.lang.reflect.Array;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import markovj.data.InputException;
+import markovj.io.raw.SharedFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open HDF5 file. Objects are named by their paths, such as {@code /acquisition/scan/data}. Links to other files
+ * are not followed. Every failure is an {@link InputException}.
+ */
+public final class Hdf5File implements AutoCloseable {
+    private static final long SIGNATURE = 0x894844460d0a1a0aL;
+    private static final int MAX_LISTED = 20;
+
+    private final SharedFile file;
+    private final HdfFile hdf;
+    private final HdfBackingStorage storage;
+    private long declaredSize;
+
+    /** Closing this closes the given file. */
+    public Hdf5File(SharedFile file) {
+        this.file = file;
+        hdf = guarded(() -> new HdfFile(file.path()));
+        storage = new SharedStorage(file, hdf.getHdfBackingStorage());
+        declaredSize = storage.getSuperblock().getEndOfFileAddress();
+    }
+
+    /** Whether the signature stands at byte 0, 512, 1024, ..., as it does in NWB and in MATLAB's version 7.3. */
+    public static boolean isHdf5(SharedFile file) {
+        for (long at = 0; file.holds(at, Long.BYTES); at = Math.max(512, 2 * at)) {
+            if (file.read(at, Long.BYTES, ByteOrder.BIG_ENDIAN).getLong() == SIGNATURE) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public Path path() {
+        return file.path();
+    }
+
+    /** Whether the file is shorter than its header says. */
+    public boolean isTruncated() {
+        return declaredSize > file.size();
+    }
+
+    /** Every array of numbers that is not empty, in the order of their paths. */
+    public List<Hdf5Array> arrays() {
+        return guarded(() -> {
+            List<Hdf5Array> arrays = new ArrayList<>();
+            Set<Long> seen = new HashSet<>();
+            Deque<Node> pending = new ArrayDeque<>(List.of(hdf));
+            while (!pending.isEmpty()) {
+                Node node = pending.remove();
+                if (node.isLink() || !seen.add(node.getAddress())) {
+                    continue;
+                }
+                if (node instanceof Group group) {
+                    pending.addAll(group.getChildren().values());
+                } else {
+                    arrayOf(node).ifPresent(arrays::add);
+                }
+            }
+            arrays.sort(Comparator.comparing(Hdf5Array::path));
+            return arrays;
+        });
+    }
+
+    /** The array of numbers at a path, if there is one. */
+    public Optional<Hdf5Array> array(String path) {
+        return guarded(() -> find(path).flatMap(this::arrayOf));
+    }
+
+    /**
+     * The array that the user means, or a refusal that lists the candidates.
+     *
+     * @param name a path, or a run of whole names in one, such as an NWB series; empty for the only candidate
+     * @param what the kind of thing sought, as in "movie"
+     */
+    public Hdf5Array choose(List<Hdf5Array> candidates, String name, String what) {
+        InputException.require(!candidates.isEmpty(), "%s holds no %s.%s", path(), what, list(" It holds", arrays()));
+        String wanted = ("/" + name.strip() + "/").replaceAll("/+", "/");
+        List<Hdf5Array> exact = candidates.stream()
+                .filter(array -> (array.path() + "/").equals(wanted))
+                .toList();
+        List<Hdf5Array> matches = !exact.isEmpty()
+                ? exact
+                : candidates.stream()
+                        .filter(array -> (array.path() + "/").contains(wanted))
+                        .toList();
+        String cure = " Set the option dataset to one of";
+        InputException.require(
+                !matches.isEmpty(), "%s has no %s \"%s\".%s", path(), what, name, list(cure, candidates));
+        InputException.require(matches.size() == 1, "%s holds more than one %s.%s", path(), what, list(cure, matches));
+        return matches.get(0);
+    }
+
+    /** The texts in an attribute of the object at a path; none if either is missing. */
+    public List<String> texts(String path, String attribute) {
+        return values(path, attribute, value -> value instanceof String text ? text : null);
+    }
+
+    /** The numbers in an attribute of the object at a path; none if either is missing. */
+    public List<Double> numbers(String path, String attribute) {
+        return values(path, attribute, value -> value instanceof Number number ? number.doubleValue() : null);
+    }
+
+    /** The samples a second of the NWB time series at a path, from its rate or its time stamps, or NaN. */
+    public double nwbRate(String series) {
+        List<Double> rate = numbers(series + "/starting_time", "rate");
+        if (!rate.isEmpty()) {
+            return rate.get(0);
+        }
+        return array(series + "/timestamps")
+                .filter(times -> times.shape().length == 1 && times.shape()[0] > 1)
+                .map(times -> {
+                    long last = times.shape()[0] - 1;
+                    return (double) last / (times.get(last) - times.get(0));
+                })
+                .orElse(Double.NaN);
+    }
+
+    @Override
+    public void close() {
+        hdf.close();
+        file.close();
+    }
+
+    /** jHDF meets a damaged file with whatever unchecked exception comes first. */
+    <T> T guarded(Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (InputException e) {
+            throw e;
+        } catch (RuntimeException | StackOverflowError e) {
+            throw refusal(e);
+        }
+    }
+
+    private InputException refusal(Throwable failure) {
+        Throwable cause = failure;
+        while (cause.getCause() != null && !(cause instanceof InputException)) {
+            cause = cause.getCause();
+        }
+        if (cause instanceof InputException known) {
+            return known;
+        }
+        String state = file.size() < declaredSize
+                ? " is truncated: it has " + file.size() + " of its " + declaredSize
+                        + " bytes, and the index of its contents is lost. Copy it again."
+                : " is damaged, or uses a part of HDF5 that cannot be read (" + cause.getMessage() + ").";
+        return new InputException(path() + state, failure);
+    }
+
+    private Optional<Hdf5Array> arrayOf(Node node) {
+        if (!(node instanceof Dataset listed) || listed.isScalar() || listed.getSize() <= 0) {
+            return Optional.empty();
+        }
+        return Hdf5Array.typeOf(listed).map(type -> {
+            ObjectHeader header = ObjectHeader.readObjectHeader(storage, node.getAddress());
+            Dataset dataset = DatasetLoader.createDataset(storage, header, node.getName(), node.getParent());
+            return new Hdf5Array(this, storage, dataset, type);
+        });
+    }
+
+    private Optional<Node> find(String path) {
+        Node node = hdf;
+        for (String name : path.split("/", -1)) {
+            if (!name.isEmpty()) {
+                node = node instanceof Group group ? group.getChildren().get(name) : null;
+                node = node instanceof SoftLink link && !link.isBrokenLink() ? link.getTarget() : node;
+                if (node == null || node.isLink()) {
+                    return Optional.empty();
+                }
+            }
+        }
+        return Optional.of(node).filter(found -> found.getHdfFile().equals(hdf));
+    }
+
+    private <T> List<T> values(String path, String attribute, Function<Object, @Nullable T> cast) {
+        return guarded(() -> {
+            List<T> values = new ArrayList<>();
+            find(path)
+                    .map(node -> node.getAttribute(attribute))
+                    .map(Attribute::getData)
+                    .ifPresent(data -> {
+                        boolean many = data.getClass().isArray();
+                        for (int i = 0; i < (many ? Array.getLength(data) : 1); i++) {
+                            Optional.ofNullable(cast.apply(many ? Array.get(data, i) : data))
+                                    .ifPresent(values::add);
+                        }
+                    });
+            return values;
+        });
+    }
+
+    private static String list(String lead, List<Hdf5Array> arrays) {
+        String end = arrays.size() > MAX_LISTED ? ", and " + (arrays.size() - MAX_LISTED) + " more." : ".";
+        return arrays.isEmpty()
+                ? ""
+                : arrays.stream()
+                        .limit(MAX_LISTED)
+                        .map(Hdf5Array::toString)
+                        .collect(Collectors.joining(", ", lead + ": ", end));
+    }
+}
