@@ -51,6 +51,12 @@
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
       <version>3.2</version>
+      <exclusions>
+        <exclusion>
+          <groupId>junit</groupId>
+          <artifactId>junit</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -61,11 +67,6 @@
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
       <version>2.15.0</version>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
     </dependency>
     <dependency>
       <groupId>com.twelvemonkeys.imageio</groupId>
@@ -142,6 +143,19 @@
           <include>**/version.properties</include>
         </includes>
       </resource>
+      <resource>
+        <directory>${project.basedir}</directory>
+        <includes>
+          <include>plugins.config</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>${project.basedir}</directory>
+        <targetPath>META-INF/markovj</targetPath>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -193,6 +207,163 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.9.0</version>
+        <executions>
+          <!-- What "install" and "gui" give to plain ImageJ. -->
+          <execution>
+            <id>host-libraries</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <includeGroupIds>net.imagej,net.imglib2,org.scijava</includeGroupIds>
+              <outputDirectory>${project.build.directory}/host</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.2</version>
+        <configuration>
+          <createDependencyReducedPom>false</createDependencyReducedPom>
+          <artifactSet>
+            <excludes>
+              <exclude>net.imagej:ij</exclude>
+              <exclude>com.google.errorprone:*</exclude>
+              <exclude>org.jspecify:*</exclude>
+            </excludes>
+          </artifactSet>
+          <filters>
+            <filter>
+              <artifact>*:*</artifact>
+              <excludes>
+                <exclude>**/module-info.class</exclude>
+                <exclude>META-INF/versions/**</exclude>
+                <exclude>META-INF/MANIFEST.MF</exclude>
+                <exclude>META-INF/*.SF</exclude>
+                <exclude>META-INF/*.DSA</exclude>
+                <exclude>META-INF/*.RSA</exclude>
+              </excludes>
+            </filter>
+          </filters>
+          <transformers>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+              <resource>META-INF/json/org.scijava.plugin.Plugin</resource>
+            </transformer>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+              <resource>META-INF/LICENSE</resource>
+            </transformer>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+              <resource>META-INF/LICENSE.txt</resource>
+            </transformer>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+              <resource>META-INF/NOTICE</resource>
+            </transformer>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+              <resource>META-INF/NOTICE.txt</resource>
+            </transformer>
+          </transformers>
+        </configuration>
+        <executions>
+          <!-- Fiji has other versions of some bundled libraries, so ours move out of their way. -->
+          <execution>
+            <id>plugin</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/MarkovJ_.jar</outputFile>
+              <artifactSet>
+                <excludes combine.children="append">
+                  <exclude>net.imglib2:*</exclude>
+                  <exclude>org.scijava:*</exclude>
+                </excludes>
+              </artifactSet>
+              <relocations>
+                <relocation>
+                  <pattern>com.google.</pattern>
+                  <shadedPattern>markovj.shaded.com.google.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.ning.</pattern>
+                  <shadedPattern>markovj.shaded.com.ning.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.twelvemonkeys.</pattern>
+                  <shadedPattern>markovj.shaded.com.twelvemonkeys.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.jhdf.</pattern>
+                  <shadedPattern>markovj.shaded.io.jhdf.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>net.jpountz.</pattern>
+                  <shadedPattern>markovj.shaded.net.jpountz.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.</pattern>
+                  <shadedPattern>markovj.shaded.org.apache.commons.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.jtransforms.</pattern>
+                  <shadedPattern>markovj.shaded.org.jtransforms.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.slf4j.</pattern>
+                  <shadedPattern>markovj.shaded.org.slf4j.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.visnow.</pattern>
+                  <shadedPattern>markovj.shaded.org.visnow.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>us.hebi.</pattern>
+                  <shadedPattern>markovj.shaded.us.hebi.</shadedPattern>
+                </relocation>
+              </relocations>
+            </configuration>
+          </execution>
+          <!-- Last, because the launcher takes this jar's date as that of a finished build. -->
+          <execution>
+            <id>stand-alone</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/markovj-cli.jar</outputFile>
+              <transformers combine.children="append">
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>markovj.cli.Main</mainClass>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.6.1</version>
+        <configuration>
+          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <systemPropertyVariables>
+            <shared.dir>${shared.dir}</shared.dir>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>

@@ -2,6 +2,7 @@ package markovj.host;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,9 +71,21 @@ public final class Run implements AutoCloseable {
         inputs.supply(input, value, name, file);
     }
 
+    /** The path that the user typed. */
+    public static Path pathOf(String text) {
+        try {
+            return Path.of(text);
+        } catch (InvalidPathException invalid) {
+            throw new InputException(
+                    "\"" + text + "\" cannot be a path here: " + invalid.getReason()
+                            + ". For letters beyond ASCII, start Java in a UTF-8 locale, such as LC_ALL=C.UTF-8.",
+                    invalid);
+        }
+    }
+
     /** The folder that {@link CommandSpec#OUT} names. */
     public Optional<Path> folder() {
-        return arguments.find(CommandSpec.OUT).map(RunInputs::pathOf);
+        return arguments.find(CommandSpec.OUT).map(Run::pathOf);
     }
 
     /** Runs the command, and saves its outputs if there is a {@link #folder}. The main result comes first. */

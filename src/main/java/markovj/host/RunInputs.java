@@ -2,7 +2,6 @@ package markovj.host;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -89,22 +88,11 @@ final class RunInputs implements AutoCloseable {
         }
     }
 
-    static Path pathOf(String text) {
-        try {
-            return Path.of(text);
-        } catch (InvalidPathException invalid) {
-            throw new InputException(
-                    "\"" + text + "\" cannot be a path here: " + invalid.getReason()
-                            + ". For letters beyond ASCII, start Java in a UTF-8 locale, such as LC_ALL=C.UTF-8.",
-                    invalid);
-        }
-    }
-
     private static Origin locate(Input<?> input, String text) {
         if (!input.type().isFile()) {
             return new Origin(text, null);
         }
-        Path path = pathOf(text);
+        Path path = Run.pathOf(text);
         InputException.require(!Files.notExists(path), "%s does not exist. Check its name and folder.", path);
         return new Origin(Objects.toString(path.toAbsolutePath().normalize().getFileName(), text), path);
     }

@@ -1,0 +1,23 @@
+package markovj.cli;
+
+import java.util.List;
+import markovj.host.Catalog;
+
+/** The entry point of the stand-alone jar. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] words) {
+        boolean window = words.length > 0 && words[0].equals(Shell.GUI);
+        if (!window) {
+            // A stale DISPLAY, as in a detached session, would otherwise stop the report from being drawn.
+            System.setProperty("java.awt.headless", "true");
+        }
+        // Java cannot tell whether standard error alone is a terminal, so the launcher says.
+        boolean terminal = Boolean.getBoolean("markovj.terminal");
+        int status = new Shell(Catalog::discover, System.out, System.err, terminal).execute(List.of(words));
+        if (!window || status != Shell.DONE) {
+            System.exit(status);
+        }
+    }
+}

@@ -1,0 +1,127 @@
+package markovj.cli;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import markovj.data.InputException;
+import markovj.data.Table;
+import markovj.host.Arguments;
+import markovj.host.Catalog;
+import markovj.host.CommandSpec;
+import markovj.host.Failures;
+import markovj.host.Result;
+import markovj.host.Run;
+import markovj.host.Version;
+
+/** Does what one command line says, and turns the outcome into an exit status. */
+final class Shell {
+    static final String GUI = "gui";
+
+    static final int DONE = 0;
+    static final int BUG = 1;
+    static final int BAD_INPUT = 2;
+
+    /** What a shell reports after Ctrl-C. */
+    static final int STOPPED = 130;
+
+    private final Supplier<Catalog> catalog;
+    private final PrintStream out;
+    private final PrintStream err;
+    private final boolean terminal;
+
+    Shell(Supplier<Catalog> catalog, PrintStream out, PrintStream err, boolean terminal) {
+        this.catalog = catalog;
+        this.out = out;
+        this.err = err;
+        this.terminal = terminal;
+    }
+
+    int execute(List<String> words) {
+        if (words.isEmpty()) {
+            err.print(Help.overview(catalog.get()));
+            return BAD_INPUT;
+        }
+        try {
+            dispatch(words.get(0), words.subList(1, words.size()));
+            return DONE;
+        } catch (IOException failure) {
+            return report(new UncheckedIOException(failure));
+        } catch (RuntimeException | Error failure) {
+            return report(failure);
+        }
+    }
+
+    private void dispatch(String first, List<String> rest) throws IOException {
+        switch (first) {
+            case "--version" -> out.println("MarkovJ " + Version.number());
+            case "--help", "-h", "help" -> out.print(helpOn(rest.isEmpty() ? first : rest.get(0)));
+            default -> {
+                if (Words.askForHelp(rest)) {
+                    out.print(helpOn(first));
+                } else if (first.equals(GUI)) {
+                    ImageJWindow.open(Distribution.beside(Shell.class), rest);
+                } else if (first.equals("install")) {
+                    InputException.require(rest.size() == 1, "install takes one thing: the Fiji or ImageJ folder.");
+                    new Installer(Distribution.beside(Shell.class), out::println).install(Run.pathOf(rest.get(0)));
+                } else {
+                    InputException.require(
+                            !first.startsWith("-"), "The command comes before %s. See markovj --help.", first);
+                    run(catalog.get().named(first), rest);
+                }
+            }
+        }
+    }
+
+    private String helpOn(String topic) {
+        boolean general = List.of("--help", "-h", "help", GUI, "install").contains(topic);
+        return general ? Help.overview(catalog.get()) : Help.of(catalog.get().named(topic));
+    }
+
+    private void run(CommandSpec command, List<String> words) {
+        Arguments arguments = Words.parse(command, words);
+        InputException.require(
+                arguments.find(CommandSpec.OUT).isPresent(),
+                "Name a folder for the results with --out: %s",
+                Help.usage(command));
+        List<Result<?>> results;
+        Path folder;
+        try (ProgressDisplay progress = new ProgressDisplay(err, terminal, System::nanoTime);
+                Run run = new Run(command, arguments, progress)) {
+            results = run.execute();
+            folder = run.folder().orElseThrow();
+        }
+        for (Result<?> result : results) {
+            if (result.output().name().equals("summary") && result.value() instanceof Table summary) {
+                print(summary);
+            }
+        }
+        out.println("The results are in " + folder);
+    }
+
+    private void print(Table summary) {
+        Table.Texts names = (Table.Texts) summary.column("name");
+        Table.Texts values = (Table.Texts) summary.column("value");
+        for (int row = 0; row < summary.rows(); row++) {
+            out.println(names.cells().apply(row) + ": " + values.cells().apply(row));
+        }
+    }
+
+    private int report(Throwable failure) {
+        if (Failures.isCancellation(failure)) {
+            err.println("markovj: Stopped. Nothing was saved.");
+            return STOPPED;
+        }
+        Optional<String> message = Failures.explain(failure);
+        if (message.isPresent()) {
+            err.println("markovj: " + message.get());
+            return BAD_INPUT;
+        }
+        err.println("markovj: This is a bug in MarkovJ " + Version.number() + ". Please report it with these lines:");
+        failure.printStackTrace(err);
+        return BUG;
+    }
+}

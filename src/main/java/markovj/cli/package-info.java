@@ -1,0 +1,2 @@
+/** The command line. Its flags and help come from the commands' fields. Not offered API. */
+package markovj.cli;
