@@ -37,7 +37,7 @@ public interface InputType<T> {
     }
 
     /** Applies the {@link #layoutOptions} to data that the host supplied. */
-    default T arrange(T supplied, Arguments options) {
+    default T arrange(T supplied, Reading reading) {
         return supplied;
     }
 
@@ -54,7 +54,7 @@ public interface InputType<T> {
 
     /** The type that serves fields of a class, if they are inputs. */
     static Optional<InputType<?>> find(Class<?> dataClass) {
-        List<InputType<?>> all = List.of(new RegionInput(), new ModelInput());
+        List<InputType<?>> all = List.of(new MovieInput(), new RegionInput(), new ModelInput());
         return all.stream().filter(type -> type.dataClass() == dataClass).findFirst();
     }
 }

@@ -6,15 +6,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import markovj.data.Figure;
+import markovj.data.Movie;
 import markovj.data.Progress;
 import markovj.data.SavedModel;
 import markovj.data.Table;
 import markovj.io.figure.FigureRenderer;
+import markovj.io.movie.MovieFiles;
 import markovj.io.output.CsvWriter;
 
 /** How one type of result is saved. A new type is an entry in {@link #ALL}. */
 public record OutputType<T>(Class<T> dataClass, String extension, Saver<T> saver) {
     private static final List<OutputType<?>> ALL = List.of(
+            new OutputType<>(Movie.class, ".tif", MovieFiles::write),
             new OutputType<>(Table.class, ".csv", CsvWriter::write),
             new OutputType<>(
                     SavedModel.class, ".json", (model, file, progress) -> Files.writeString(file, model.json())),

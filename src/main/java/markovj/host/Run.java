@@ -1,7 +1,6 @@
 package markovj.host;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -158,7 +157,10 @@ public final class Run implements AutoCloseable {
                 result.save(folder.draft(result.output().fileName()), progress);
             }
             new RunRecord(command, arguments, origins, List.copyOf(warnings)).save(folder.draft(RunRecord.FILE_NAME));
-        } catch (IOException | UncheckedIOException | InputException failure) {
+        } catch (InputException failure) {
+            folder.checkNotDiscarded();
+            throw new InputException(folder.withFinalNames(String.valueOf(failure.getMessage())), failure);
+        } catch (IOException failure) {
             folder.checkNotDiscarded();
             throw failure;
         }

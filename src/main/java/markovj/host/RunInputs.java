@@ -63,14 +63,14 @@ final class RunInputs implements AutoCloseable {
     /** The input's data, if it was given. */
     <T> Optional<T> open(Input<T> input) {
         InputType<T> type = input.type();
-        Arguments options = input.main() ? arguments : Arguments.DEFAULTS;
+        Opening reading = new Opening(input.main() ? arguments : Arguments.DEFAULTS, progress, resources);
         Supplied given = supplied.get(input.key());
         if (given != null) {
-            return Optional.of(type.arrange(type.dataClass().cast(given.value()), options));
+            return Optional.of(type.arrange(type.dataClass().cast(given.value()), reading));
         }
         return arguments.source(input).map(text -> {
             try {
-                return type.open(text, new Opening(options, progress, resources));
+                return type.open(text, reading);
             } catch (IOException failure) {
                 throw new InputException(text + " cannot be read: " + Failures.reason(failure) + ".", failure);
             }

@@ -73,6 +73,11 @@ public final class OutputFolder implements AutoCloseable {
         return scratch.path().resolve(name);
     }
 
+    /** A message about drafts, reworded to name the files that the user expects. */
+    public String withFinalNames(String message) {
+        return message.replace(scratch.path().toString(), folder.toString());
+    }
+
     /**
      * Gives the drafts their names. An earlier run's files of the declared names all go, so that two runs never mix. If
      * one cannot be replaced, as when a spreadsheet holds it open, all are put back.
