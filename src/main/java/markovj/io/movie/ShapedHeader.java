@@ -40,7 +40,8 @@ final class ShapedHeader {
             return Optional.empty();
         }
         long[] sizes = Arrays.copyOf(shape, rank);
-        String labels = axes != null && axes.length() == shape.length ? axes.substring(0, rank) : "";
-        return ArrayAxes.of(sizes, labels, progress).flatMap(ArrayAxes::asPages);
+        String labels =
+                axes != null && axes.length() == shape.length ? axes.substring(0, rank - 2) : "?".repeat(rank - 2);
+        return ArrayAxes.of(sizes, labels + "YX", progress).flatMap(ArrayAxes::asPages);
     }
 }
