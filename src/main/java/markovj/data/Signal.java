@@ -1,0 +1,206 @@
+package markovj.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.DoubleType;
+
+/**
+ * Immutable, evenly sampled channels, recorded together in one or more sweeps. Samples are produced when they are asked
+ * for, so a method cannot tell memory from a file or from a computed view. NaN is a missing sample. Sweeps, channels
+ * and samples count from 0.
+ */
+public final class Signal {
+    /** The longest sweep that can be copied into one array. Longer ones are read in blocks. */
+    private static final int MAX_ARRAY = Integer.MAX_VALUE - 8;
+
+    private final List<Channel> channels;
+    private final List<Sweep> sweeps;
+    private final Samples samples;
+    private final OptionalDouble rate;
+
+    /**
+     * What a channel measures.
+     *
+     * @param unit empty if unknown
+     * @param categories empty for a measured quantity. Otherwise each sample is an index into this list, or NaN.
+     */
+    public record Channel(String name, String unit, List<String> categories) {
+        public Channel {
+            categories = List.copyOf(categories);
+        }
+
+        /** A measured quantity. */
+        public Channel(String name, String unit) {
+            this(name, unit, List.of());
+        }
+
+        public boolean isCategorical() {
+            return !categories.isEmpty();
+        }
+
+        /** The name, with the unit in brackets if there is one. */
+        public String label() {
+            return unit.isEmpty() ? name : name + " (" + unit + ")";
+        }
+    }
+
+    /**
+     * One unbroken stretch of a recording.
+     *
+     * @param startSeconds the time of its first sample
+     */
+    public record Sweep(long samples, double startSeconds) {
+        public Sweep {
+            InputException.require(samples > 0, "A sweep has no samples.");
+            InputException.require(Double.isFinite(startSeconds), "A sweep cannot start at %s s.", startSeconds);
+        }
+    }
+
+    /** The source of a signal's values. Several threads may read from it at once. */
+    public interface Samples {
+        /** Fills the first {@code count} places of {@code block[i]} with {@code channels[i]} from a sample onwards. */
+        void read(int sweep, long first, int count, int[] channels, double[][] block);
+    }
+
+    /** A signal whose rate is unknown. */
+    public Signal(List<Channel> channels, List<Sweep> sweeps, Samples samples) {
+        this(channels, sweeps, samples, OptionalDouble.empty());
+    }
+
+    private Signal(List<Channel> channels, List<Sweep> sweeps, Samples samples, OptionalDouble rate) {
+        InputException.require(!channels.isEmpty(), "The signal has no channels.");
+        InputException.require(!sweeps.isEmpty(), "The signal has no samples.");
+        this.channels = List.copyOf(channels);
+        this.sweeps = List.copyOf(sweeps);
+        this.samples = samples;
+        this.rate = rate;
+    }
+
+    /** A view of one sweep, an array for each channel, which the caller must not change afterwards. */
+    public static Signal of(double[]... channels) {
+        List<Channel> numbered = IntStream.range(0, channels.length)
+                .mapToObj(channel -> new Channel("channel_" + (channel + 1), ""))
+                .toList();
+        return of(numbered, List.<double[][]>of(channels));
+    }
+
+    /** A view of sweeps, each indexed {@code [channel][sample]}, which the caller must not change afterwards. */
+    public static Signal of(List<Channel> channels, List<double[][]> sweeps) {
+        InputException.require(!channels.isEmpty(), "The signal has no channels.");
+        List<double[][]> kept = List.copyOf(sweeps);
+        List<Sweep> extents = new ArrayList<>();
+        for (double[][] sweep : kept) {
+            if (sweep.length != channels.size()
+                    || Arrays.stream(sweep).anyMatch(row -> row.length != sweep[0].length)) {
+                throw new IllegalArgumentException("Each sweep needs " + channels.size() + " arrays of one length");
+            }
+            extents.add(new Sweep(sweep[0].length, 0));
+        }
+        return new Signal(channels, extents, (sweep, first, count, wanted, block) -> {
+            for (int i = 0; i < wanted.length; i++) {
+                System.arraycopy(kept.get(sweep)[wanted[i]], (int) first, block[i], 0, count);
+            }
+        });
+    }
+
+    /** A view of an image whose axes are (sample), (sample, channel) or (sample, channel, sweep). */
+    public static Signal of(RandomAccessibleInterval<? extends RealType<?>> image) {
+        return SignalImages.toSignal(image);
+    }
+
+    /** A read-only view of a sweep with the axes (sample, channel), which loads a block when it is visited. */
+    public RandomAccessibleInterval<DoubleType> asImage(int sweep) {
+        return SignalImages.toImage(this, sweep);
+    }
+
+    public List<Channel> channels() {
+        return channels;
+    }
+
+    public List<Sweep> sweeps() {
+        return sweeps;
+    }
+
+    /** The samples of one channel, over all sweeps. */
+    public long totalSamples() {
+        return sweeps.stream().mapToLong(Sweep::samples).sum();
+    }
+
+    /** Samples per second, if known. */
+    public OptionalDouble rate() {
+        return rate;
+    }
+
+    /** Samples per second, for a method that cannot do without. */
+    public double requireRate() {
+        return rate.orElseThrow(() -> new InputException(
+                "The sampling rate is unknown: the input has no time column and states no rate. Set the option rate."));
+    }
+
+    /** The time of a sample. The rate must be known. */
+    public double seconds(int sweep, long sample) {
+        return sweeps.get(sweep).startSeconds() + (double) sample / requireRate();
+    }
+
+    /** Fills the first {@code count} places of each channel's array with its samples from {@code first} onwards. */
+    public void read(int sweep, long first, int count, double[][] block) {
+        Objects.checkFromIndexSize(first, count, sweeps.get(sweep).samples());
+        if (block.length != channels.size() || Arrays.stream(block).anyMatch(row -> row.length < count)) {
+            throw new IllegalArgumentException("The block needs " + channels.size() + " arrays of " + count);
+        }
+        samples.read(sweep, first, count, IntStream.range(0, block.length).toArray(), block);
+    }
+
+    /** A whole sweep in new arrays, indexed {@code [channel][sample]}. */
+    public double[][] read(int sweep) {
+        long length = sweeps.get(sweep).samples();
+        InputException.require(
+                length <= MAX_ARRAY, "A sweep of %d samples is above this method's limit of %d.", length, MAX_ARRAY);
+        double[][] block = new double[channels.size()][(int) length];
+        read(sweep, 0, (int) length, block);
+        return block;
+    }
+
+    /**
+     * The index of the channel that a user means by a name, with or without its unit and in any letter case, or by a
+     * number counted from 1.
+     */
+    public int indexOf(String nameOrNumber) {
+        return ChannelNames.find(channels, nameOrNumber);
+    }
+
+    /** The channels of a list such as {@code Vm, 3, 5-8}, in its order; see {@link #indexOf}. */
+    public Signal select(String list) {
+        return select(ChannelNames.findAll(channels, list));
+    }
+
+    /** The channels of these indices, in this order. */
+    public Signal select(int... indices) {
+        int[] kept = indices.clone();
+        Samples picked = (sweep, first, count, wanted, block) -> samples.read(
+                sweep, first, count, Arrays.stream(wanted).map(i -> kept[i]).toArray(), block);
+        return new Signal(Arrays.stream(kept).mapToObj(channels::get).toList(), sweeps, picked, rate);
+    }
+
+    /** The same samples, described otherwise. */
+    public Signal withChannels(List<Channel> described) {
+        if (described.size() != channels.size()) {
+            throw new IllegalArgumentException("The signal has " + channels.size() + " channels");
+        }
+        return new Signal(described, sweeps, samples, rate);
+    }
+
+    public Signal withRate(double samplesPerSecond) {
+        InputException.require(
+                samplesPerSecond > 0 && Double.isFinite(samplesPerSecond),
+                "The sampling rate must be positive and finite, not %s.",
+                samplesPerSecond);
+        return new Signal(channels, sweeps, samples, OptionalDouble.of(samplesPerSecond));
+    }
+}
