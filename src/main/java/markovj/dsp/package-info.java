@@ -1,0 +1,5 @@
+/**
+ * Signal processing that the methods share. Images are arrays of rows, because the JIT vectorises a loop only when all
+ * its arrays take the same index. Not part of the offered API.
+ */
+package markovj.dsp;

@@ -1,0 +1,114 @@
+package markovj.motion.scan;
+
+import java.util.Arrays;
+import java.util.List;
+import markovj.data.Movie;
+import markovj.dsp.Rows;
+
+/** The tracked channels of one plane, as a source of {@link Frame}s. Immutable; any thread may read from it. */
+public final class Scan {
+    private final Movie movie;
+    private final int plane;
+    private final List<Channel> channels;
+    private final Field field;
+    private final double lineOffset;
+
+    /** A tracked channel, by its index in the movie. */
+    record Channel(int index, Exposure exposure, Detector detector) {}
+
+    Scan(Movie movie, int plane, List<Channel> channels, Field field, double lineOffset) {
+        this.movie = movie;
+        this.plane = plane;
+        this.channels = channels;
+        this.field = field;
+        this.lineOffset = lineOffset;
+    }
+
+    public int width() {
+        return movie.shape().width();
+    }
+
+    public int height() {
+        return movie.shape().height();
+    }
+
+    public int frames() {
+        return movie.shape().frames();
+    }
+
+    public int channels() {
+        return channels.size();
+    }
+
+    /** The movie's index of a tracked channel. */
+    public int movieChannel(int channel) {
+        return channels.get(channel).index();
+    }
+
+    public Detector detector(int channel) {
+        return channels.get(channel).detector();
+    }
+
+    /** The distance k for which an odd line at x shows what an even one would show at x + k. */
+    public double lineOffset() {
+        return lineOffset;
+    }
+
+    /** What is left of the line offset in a frame that was read: reading removes its whole pixels. */
+    public float residualOffset(int line) {
+        return line % 2 == 0 ? 0 : (float) (lineOffset - Math.rint(lineOffset));
+    }
+
+    public Scan withLineOffset(double offset) {
+        return new Scan(movie, plane, channels, field, offset);
+    }
+
+    public Frame newFrame() {
+        return new Frame(channels.size(), field);
+    }
+
+    /** Fills a frame made by {@link #newFrame}, and returns it. */
+    public Frame read(int index, Frame frame) {
+        frame.reset();
+        for (int channel = 0; channel < channels.size(); channel++) {
+            float[][] image = frame.photons(channel);
+            movie.read(movie.shape().page(movieChannel(channel), plane, index), frame.page);
+            for (int line = 0; line < image.length; line++) {
+                System.arraycopy(frame.page, line * width(), image[line], 0, width());
+            }
+            channels.get(channel).exposure().inspect(image, frame);
+        }
+        for (int line = 0; line < height(); line++) {
+            convertLine(frame, line);
+        }
+        return frame;
+    }
+
+    private void convertLine(Frame frame, int line) {
+        int move = line % 2 == 0 ? 0 : (int) -Math.rint(lineOffset);
+        boolean whole = field.isWhole(frame.seen()[line]);
+        for (int channel = 0; channel < channels.size(); channel++) {
+            float[] pixels = frame.photons(channel)[line];
+            Detector detector = detector(channel);
+            Rows.rescale(pixels, (float) detector.offset(), (float) (1 / detector.gain()));
+            if (frame.isLost(line)) {
+                Arrays.fill(pixels, 0);
+            } else if (!whole) {
+                hide(pixels, frame.seen()[line]);
+            }
+            if (move != 0) {
+                Rows.window(pixels, move, pixels);
+            }
+        }
+        if (move != 0 && !whole && !frame.isLost(line)) {
+            float[] seen = frame.ownSeen(line);
+            Rows.window(seen, move, seen);
+        }
+    }
+
+    private static void hide(float[] pixels, float[] seen) {
+        for (int x = 0; x < pixels.length; x++) {
+            pixels[x] = seen[x] == 0 ? 0 : pixels[x];
+        }
+    }
+}
