@@ -246,6 +246,8 @@
                 <exclude>**/module-info.class</exclude>
                 <exclude>META-INF/versions/**</exclude>
                 <exclude>META-INF/MANIFEST.MF</exclude>
+                <!-- These would add our TIFF reader to the ImageIO registry, which all of Fiji shares. -->
+                <exclude>META-INF/services/javax.imageio.*</exclude>
                 <exclude>META-INF/*.SF</exclude>
                 <exclude>META-INF/*.DSA</exclude>
                 <exclude>META-INF/*.RSA</exclude>

@@ -9,7 +9,6 @@ import java.util.Properties;
 import markovj.data.Calibration;
 import markovj.data.Movie;
 import markovj.data.MovieShape;
-import markovj.io.raw.NumberType;
 import markovj.io.tiff.PageFormat;
 import markovj.io.tiff.TiffNotes;
 
@@ -32,7 +31,11 @@ final class ImageJHeader {
             return Optional.empty();
         }
         ImageJHeader header = new ImageJHeader(notes.description());
-        int offset = format.type() == NumberType.UINT16 && header.isSigned() ? Short.MIN_VALUE : 0;
+        int offset = switch (format.type()) {
+            case UINT8 -> header.offset(Byte.MIN_VALUE);
+            case UINT16 -> header.offset(Short.MIN_VALUE);
+            default -> 0;
+        };
         return Optional.of(new Header(header.layout(), header.calibration(notes), true, offset));
     }
 
@@ -78,9 +81,9 @@ final class ImageJHeader {
                 number("finterval", 0) * Units.seconds(values.getProperty("tunit", "sec")));
     }
 
-    /** ImageJ stores signed pixels plus 32768, with the straight line that takes that off again. */
-    private boolean isSigned() {
-        return number("cf", -1) == 0 && number("c0", 0) == Short.MIN_VALUE && number("c1", 0) == 1;
+    /** ImageJ stores signed pixels minus their least value, with the straight line that adds it again. */
+    private int offset(int least) {
+        return number("cf", -1) == 0 && number("c0", 0) == least && number("c1", 0) == 1 ? least : 0;
     }
 
     private double number(String key, double absent) {

@@ -84,7 +84,11 @@ final class TiffPart {
     }
 
     PixelType type() {
-        return header.valueOffset() != 0 ? PixelType.INT16 : format().type().pixelType();
+        return switch (header.valueOffset()) {
+            case Byte.MIN_VALUE -> PixelType.INT8;
+            case Short.MIN_VALUE -> PixelType.INT16;
+            default -> format().type().pixelType();
+        };
     }
 
     Header header() {

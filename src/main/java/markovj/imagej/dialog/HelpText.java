@@ -1,0 +1,70 @@
+package markovj.imagej.dialog;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import markovj.host.CommandSpec;
+import markovj.host.Input;
+import markovj.host.Option;
+import markovj.host.Output;
+import markovj.host.Setting;
+
+/** Help in words, from a command's fields. */
+final class HelpText {
+    private HelpText() {}
+
+    /** What a setting does and what it may be. */
+    static String of(Setting setting) {
+        List<String> sentences = new ArrayList<>(List.of(setting.description()));
+        if (setting instanceof Option<?> option) {
+            sentences.add(option.limits());
+            sentences.add(option.defaultText().isEmpty() ? "May stay empty" : "Default: " + option.defaultText());
+        } else if (setting instanceof Input<?> input) {
+            sentences.add(
+                    input.type().isFile()
+                            ? input.type().sources()
+                            : input.placeholder() + ": " + input.type().sources());
+            sentences.add(input.required() ? "" : "May stay empty");
+        }
+        return sentences.stream()
+                .filter(sentence -> !sentence.isEmpty())
+                .map(sentence -> sentence.endsWith(".") ? sentence : sentence + ".")
+                .map(HelpText::capitalized)
+                .collect(Collectors.joining(" "));
+    }
+
+    /** The page behind the Help button. */
+    static String page(Form form) {
+        CommandSpec command = form.command();
+        StringBuilder html = new StringBuilder("<html><body width='640'><h2>" + escaped(command.title()) + "</h2>");
+        html.append(escaped(command.description())).append("<h3>Settings, with their keys in a macro</h3><table>");
+        for (Setting setting : form.asked()) {
+            html.append(row(setting.label(), setting.key(), of(setting)));
+        }
+        html.append("</table>");
+        if (form.asked().contains(CommandSpec.OUT)) {
+            html.append("<h3>Results, with their files when they are saved to a folder</h3><table>");
+            for (Output<?> output : command.outputs()) {
+                html.append(row(output.label(), output.fileName(), output.description()));
+            }
+            html.append("</table>");
+        }
+        return html.append("</body></html>").toString();
+    }
+
+    private static String row(String label, String name, String text) {
+        return "<tr valign='top'><td nowrap><b>" + escaped(label) + "</b></td><td><tt>" + escaped(name)
+                + "</tt></td><td>" + escaped(text) + "</td></tr>";
+    }
+
+    /** Leaves alone a sentence that begins with what the user would type. */
+    private static String capitalized(String sentence) {
+        return sentence.matches("[a-z]+ .*")
+                ? Character.toUpperCase(sentence.charAt(0)) + sentence.substring(1)
+                : sentence;
+    }
+
+    private static String escaped(String text) {
+        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+    }
+}

@@ -1,0 +1,147 @@
+package markovj.imagej.dialog;
+
+import ij.Macro;
+import ij.Prefs;
+import ij.plugin.frame.Recorder;
+import java.awt.GraphicsEnvironment;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import markovj.data.InputException;
+import markovj.host.Arguments;
+import markovj.host.CommandSpec;
+import markovj.host.Input;
+import markovj.host.Option;
+import markovj.host.Setting;
+
+/** The settings of one run: from the macro that calls the command, or else from a dialog. */
+public final class Request {
+    /** In place of an input's name: not even what is implied. */
+    private static final String NONE = "none";
+
+    private final Form form;
+    private final Map<String, String> texts;
+    private final Arguments arguments;
+    private final boolean recorded;
+
+    private Request(Form form, Map<String, String> texts, Function<Setting, String> spelling, boolean recorded) {
+        this.form = form;
+        this.texts = texts;
+        this.arguments = Arguments.parse(form.command(), texts, spelling);
+        this.recorded = recorded;
+    }
+
+    /** Ends the command, and any macro that called it, if the user cancels. */
+    public static Request of(Form form) {
+        String options = Macro.getOptions();
+        return options != null || GraphicsEnvironment.isHeadless()
+                ? fromMacro(form, options == null ? "" : options)
+                : fromDialog(form);
+    }
+
+    public Arguments arguments() {
+        return arguments;
+    }
+
+    /** Writes the line for a dialog to the recorder: now, so that it precedes what showing the results records. */
+    public void record() {
+        if (recorded && Recorder.record) {
+            // Whatever the user did during the run has taken the recorder's place for this command.
+            Recorder.setCommand(form.command().menuLabel());
+            MacroOptions.record(toRecord());
+            Recorder.saveCommand();
+        }
+    }
+
+    /** A key that a macro omits takes its declared default, never a remembered value. */
+    private static Request fromMacro(Form form, String options) {
+        Map<String, String> texts = new HashMap<>(form.implied());
+        Map<String, String> given = MacroOptions.parse(options, form.command());
+        texts.putAll(given);
+        form.command().inputs().stream()
+                .map(Input::key)
+                .filter(key -> NONE.equals(given.get(key)))
+                .forEach(texts::remove);
+        requireSubject(form, texts);
+        return new Request(form, texts, Setting::key, false);
+    }
+
+    private static Request fromDialog(Form form) {
+        requireSubject(form, form.implied());
+        boolean recorded = Recorder.record && Recorder.getCommand() != null;
+        Map<String, String> texts = new HashMap<>(form.implied());
+        for (Option<?> option : remembered(form)) {
+            texts.put(option.key(), Prefs.get(preference(form, option), option.defaultText()));
+        }
+        while (true) {
+            texts.putAll(SettingsDialog.ask(form, texts));
+            try {
+                Request request = new Request(form, texts, Setting::label, recorded);
+                request.requireInputs();
+                remembered(form).forEach(option -> Prefs.set(preference(form, option), request.arguments.text(option)));
+                return request;
+            } catch (InputException mistake) {
+                Alerts.tell(form.command().title(), String.valueOf(mistake.getMessage()));
+            }
+        }
+    }
+
+    /** Not what describes one input, nor the folder, in which the next run would replace this one's results. */
+    private static List<Option<?>> remembered(Form form) {
+        CommandSpec command = form.command();
+        return Stream.concat(command.options().stream(), command.commonOptions().stream())
+                .filter(option -> form.asked().contains(option) && !option.equals(CommandSpec.OUT))
+                .toList();
+    }
+
+    private static String preference(Form form, Option<?> option) {
+        return "markovj." + form.command().name() + "." + option.key();
+    }
+
+    private static void requireSubject(Form form, Map<String, String> texts) {
+        form.command()
+                .mainInput()
+                .ifPresent(main -> InputException.require(
+                        form.asked().contains(main) || texts.containsKey(main.key()),
+                        "No image is open. Open a movie with File > Open, or with Plugins > MarkovJ > Imaging > Open"
+                                + " Movie, which also reads BigTIFF, folders, HDF5 and NWB."));
+    }
+
+    private void requireInputs() {
+        for (Input<?> input : form.command().inputs()) {
+            InputException.require(
+                    !input.required() || arguments.source(input).isPresent(),
+                    "%s is missing. Give %s.",
+                    input.label(),
+                    input.type().sources());
+        }
+    }
+
+    /** Defaults are recorded too, which keeps the line from being empty and shows what can be changed. */
+    private Map<String, String> toRecord() {
+        Map<String, String> line = new LinkedHashMap<>();
+        for (Setting setting : form.asked()) {
+            String text = setting instanceof Option<?> option ? arguments.text(option) : nameOf((Input<?>) setting);
+            if (!text.isEmpty()
+                    || (setting instanceof Option<?> option
+                            && !option.defaultText().isEmpty())) {
+                line.put(setting.key(), Widget.isPath(setting) ? Recorder.fixPath(text) : text);
+            }
+        }
+        // The next computer may have other cores, and the result does not depend on them.
+        line.remove(CommandSpec.THREADS.key(), CommandSpec.THREADS.defaultText());
+        return line;
+    }
+
+    /** The active window goes unnamed, so that the line works on whichever is active when it is replayed. */
+    private String nameOf(Input<?> input) {
+        String text = texts.getOrDefault(input.key(), "");
+        if (text.isBlank()) {
+            return form.implied().containsKey(input.key()) ? NONE : "";
+        }
+        return input.main() && text.equals(form.implied().get(input.key())) ? "" : text;
+    }
+}

@@ -1,0 +1,80 @@
+package markovj.imagej.dialog;
+
+import ij.gui.GenericDialog;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import markovj.host.CommandSpec;
+import markovj.host.Input;
+import markovj.host.Option;
+import markovj.host.Setting;
+
+/** A command's dialog: a row for each setting, in groups. */
+final class SettingsDialog {
+    private static final int GROUP_GAP = 14;
+    private static final int ROW_GAP = 4;
+
+    private SettingsDialog() {}
+
+    /**
+     * The text in each field once the user accepts, by key.
+     *
+     * @param initial by key; an option that is not among them starts at its default
+     * @throws CancellationException if the user cancels
+     */
+    static Map<String, String> ask(Form form, Map<String, String> initial) {
+        CommandSpec command = form.command();
+        GenericDialog dialog = new GenericDialog(command.title());
+        dialog.setInsets(0, 0, ROW_GAP);
+        dialog.addMessage(Alerts.wrapped(command.description()) + subject(form));
+        Tooltips tooltips = new Tooltips(dialog);
+        Map<String, Widget> widgets = new LinkedHashMap<>();
+        int group = -1;
+        for (Setting setting : form.asked()) {
+            dialog.setInsets(group == groupOf(setting, command) ? 0 : GROUP_GAP, 0, ROW_GAP);
+            group = groupOf(setting, command);
+            String text = initial.getOrDefault(setting.key(), defaultOf(setting));
+            Widget widget = Widget.add(dialog, setting, text, form.offered().getOrDefault(setting.key(), List.of()));
+            tooltips.add(widget.parts(), HelpText.of(setting));
+            widgets.put(setting.key(), widget);
+        }
+        dialog.addHelp(HelpText.page(form));
+        dialog.enableYesNoCancel("  OK  ", "Defaults");
+        dialog.showDialog();
+        if (dialog.wasCanceled()) {
+            throw new CancellationException();
+        }
+        // Read from the widgets, because the dialog's own getters would record each under its label.
+        Map<String, String> texts = new HashMap<>();
+        widgets.forEach((key, widget) -> texts.put(key, widget.text().get()));
+        if (dialog.wasOKed()) {
+            return texts;
+        }
+        texts.keySet().retainAll(command.inputs().stream().map(Input::key).toList());
+        return ask(form, texts);
+    }
+
+    private static String subject(Form form) {
+        return form.command()
+                .mainInput()
+                .filter(main -> !form.asked().contains(main))
+                .map(main -> "\n \n" + main.label() + ": " + form.implied().get(main.key()))
+                .orElse("");
+    }
+
+    private static String defaultOf(Setting setting) {
+        return setting instanceof Option<?> option ? option.defaultText() : "";
+    }
+
+    private static int groupOf(Setting setting, CommandSpec command) {
+        List<List<? extends Setting>> groups =
+                List.of(command.inputs(), command.options(), command.readOptions(), command.commonOptions());
+        int group = 0;
+        while (!groups.get(group).contains(setting)) {
+            group++;
+        }
+        return group;
+    }
+}

@@ -1,0 +1,2 @@
+/** How ImageJ's user gives a command its settings, as text by key: in a dialog, or in a macro's options. */
+package markovj.imagej.dialog;
