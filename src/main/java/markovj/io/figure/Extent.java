@@ -11,9 +11,13 @@ final class Extent {
     /** A range narrower than this share of its values is rounding noise, and is drawn as a constant. */
     private static final double RESOLUTION = 1e-12;
 
+    /** Values beyond this, or below its inverse on a logarithmic axis, would overflow the range and are left off. */
+    private static final double LARGEST = 1e250;
+
     private final Plot.Axis axis;
     private double low = Double.POSITIVE_INFINITY;
     private double high = Double.NEGATIVE_INFINITY;
+    private boolean whole = true;
     private boolean padded;
     private boolean fromZero;
 
@@ -33,18 +37,17 @@ final class Extent {
                 extent.add(points.series().size(), points.series().x());
                 dots = true;
             } else if (layer instanceof Plot.Bars bars) {
-                int size = bars.series().size();
-                extent.add(
-                        size,
-                        i -> LayerPainter.barEdge(bars.series(), i, -1, plot.x().logarithmic()));
-                extent.add(
-                        size,
-                        i -> LayerPainter.barEdge(bars.series(), i, 1, plot.x().logarithmic()));
+                Plot.Series series = bars.series();
+                boolean logarithmic = plot.x().logarithmic();
+                extent.add(series.size(), series.x());
+                extent.addEdges(
+                        series.size(),
+                        i -> LayerPainter.barEdge(series, i, -1, logarithmic),
+                        i -> LayerPainter.barEdge(series, i, 1, logarithmic));
             } else if (layer instanceof Plot.Band band) {
                 extent.add(band.lower().size(), band.lower().x());
             } else if (layer instanceof Plot.Spans spans) {
-                extent.add(spans.size(), spans.start());
-                extent.add(spans.size(), spans.end());
+                extent.addEdges(spans.size(), spans.start(), spans.end());
             }
         }
         // Traces run from edge to edge, which also lines up plots that are stacked.
@@ -87,7 +90,7 @@ final class Extent {
             to = from + room;
             from = fixedOr(axis.low(), from - room);
         }
-        return new Scale(logarithmic, from, to, startPixel, endPixel);
+        return new Scale(logarithmic, whole && to - from >= 1, from, to, startPixel, endPixel);
     }
 
     private double fixedOr(double fixed, double otherwise) {
@@ -95,11 +98,20 @@ final class Extent {
         return Double.isFinite(warped) ? warped : otherwise;
     }
 
+    /** Edges widen the range, but lying between whole numbers they do not call for fractional ticks. */
+    private void addEdges(int size, IntToDoubleFunction starts, IntToDoubleFunction ends) {
+        boolean wasWhole = whole;
+        add(size, starts);
+        add(size, ends);
+        whole = wasWhole;
+    }
+
     private void add(int size, IntToDoubleFunction values) {
-        double floor = axis.logarithmic() ? 0 : Double.NEGATIVE_INFINITY;
+        double floor = axis.logarithmic() ? 1 / LARGEST : -LARGEST;
         for (int i = 0; i < size; i++) {
             double value = values.applyAsDouble(i);
-            if (value > floor && value < Double.POSITIVE_INFINITY) {
+            if (value > floor && value < LARGEST) {
+                whole &= value == Math.rint(value);
                 low = value < low ? value : low;
                 high = value > high ? value : high;
             }

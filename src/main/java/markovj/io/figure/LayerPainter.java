@@ -20,6 +20,9 @@ final class LayerPainter {
     /** Lets a dense trace show through the one drawn over it. */
     private static final int TRACE_ALPHA = 215;
 
+    /** Pale enough for a fitted curve, or a second histogram, to stand out. */
+    private static final int BAR_ALPHA = 130;
+
     private static final double DOT_DIAMETER = 7;
 
     /** Beyond this many, dots would merge, and are drawn as specks. */
@@ -186,7 +189,8 @@ final class LayerPainter {
     }
 
     private static void choosePen(Graphics2D graphics, Plot.Layer layer, Color color) {
-        int alpha = isShading(layer) ? SHADING_ALPHA : TRACE_ALPHA;
+        int solid = layer instanceof Plot.Bars ? BAR_ALPHA : TRACE_ALPHA;
+        int alpha = isShading(layer) ? SHADING_ALPHA : solid;
         graphics.setColor(new Color(color.getRed(), color.getGreen(), color.getBlue(), alpha));
         graphics.setStroke(layer instanceof Plot.Level ? DASHED : SOLID);
     }

@@ -5,10 +5,11 @@ import java.util.List;
 /**
  * Maps an axis's values to pixels.
  *
+ * @param whole whether the values are counts, which get no ticks between them
  * @param from the value at {@code startPixel}, or its logarithm on a logarithmic axis
  * @param to the same at {@code endPixel}
  */
-record Scale(boolean logarithmic, double from, double to, double startPixel, double endPixel) {
+record Scale(boolean logarithmic, boolean whole, double from, double to, double startPixel, double endPixel) {
     /** Far off the page, yet small enough for the rasteriser. */
     private static final double FAR = 1e6;
 
@@ -28,9 +29,9 @@ record Scale(boolean logarithmic, double from, double to, double startPixel, dou
 
     /** Ticks that are no closer than about the given number of pixels. */
     List<Ticks.Tick> ticks(int spacing) {
-        int most = Math.max(3, (int) (Math.abs(endPixel - startPixel) / spacing));
+        int most = Math.max(4, (int) (Math.abs(endPixel - startPixel) / spacing));
         return logarithmic
                 ? Ticks.logarithmic(Math.pow(10, from), Math.pow(10, to), most)
-                : Ticks.linear(from, to, most);
+                : Ticks.multiples(from, to, Ticks.roundStep(Math.max(whole ? 1 : 0, (to - from) / most)));
     }
 }

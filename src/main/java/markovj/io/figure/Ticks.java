@@ -23,12 +23,15 @@ final class Ticks {
 
     /** At most {@code most + 1} multiples of a round step. */
     static List<Tick> linear(double low, double high, int most) {
-        double step = roundStep((high - low) / most);
+        return multiples(low, high, roundStep((high - low) / most));
+    }
+
+    static List<Tick> multiples(double low, double high, double step) {
         double largest = Math.max(Math.abs(low), Math.abs(high));
         boolean exponent = largest < SMALLEST_PLAIN || largest >= LARGEST_PLAIN;
         List<Tick> ticks = new ArrayList<>();
         double first = Math.ceil(low / step - SLACK);
-        for (int i = 0; i <= most && first + i <= high / step + SLACK; i++) {
+        for (int i = 0; i <= (high - low) / step + 1 && first + i <= high / step + SLACK; i++) {
             double value = (first + i) * step;
             ticks.add(new Tick(value, label(value, step, exponent)));
         }

@@ -162,7 +162,9 @@ public final class OutputFolder implements AutoCloseable {
     private static void removeIfEmpty(List<Path> deepestFirst) {
         for (Path made : deepestFirst) {
             try {
-                Files.deleteIfExists(made);
+                if (Files.isDirectory(made)) {
+                    Files.delete(made);
+                }
             } catch (IOException inUse) {
                 return;
             }

@@ -8,7 +8,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Set;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import markovj.data.InputException;
@@ -19,20 +18,9 @@ import markovj.data.InputException;
  * one below the other as rows of plain bytes.
  */
 final class Decompressor {
-    /** LZW, JPEG, Deflate, PackBits and Deflate's older number. */
-    private static final Set<Long> READABLE = Set.of(5L, 7L, 8L, 32773L, 32946L);
-
     private static final Dialect DIALECT = new Dialect(ByteOrder.LITTLE_ENDIAN, false);
 
     private Decompressor() {}
-
-    static void requireReadable(Segments segments, Path path) {
-        InputException.require(
-                !segments.isCompressed() || READABLE.contains(segments.compression()),
-                "%s uses TIFF compression %d, which cannot be read. Save it uncompressed, or with LZW or Deflate.",
-                path,
-                segments.compression());
-    }
 
     static ByteBuffer expand(ByteBuffer stored, Segments segments, Directory page, Path path) {
         // Not looked up through ImageIO, whose registry belongs to the host and holds other TIFF readers.

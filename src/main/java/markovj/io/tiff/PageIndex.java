@@ -57,7 +57,7 @@ final class PageIndex {
             cutAt = offset;
             return 0;
         }
-        Decompressor.requireReadable(segments, file.path());
+        segments.requireReadable(file.path());
         if (count == places.length) {
             places = Arrays.copyOf(places, 2 * count);
         }

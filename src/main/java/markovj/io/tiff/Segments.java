@@ -1,7 +1,9 @@
 package markovj.io.tiff;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.Set;
 import markovj.data.InputException;
 import markovj.data.MovieShape;
 import markovj.io.raw.SharedFile;
@@ -12,6 +14,9 @@ final class Segments {
 
     /** No compression that can be read shrinks even a blank page this much: LZW reaches 1,400 and Deflate 1,032. */
     private static final int MAX_COMPRESSION_RATIO = 4096;
+
+    /** LZW, JPEG, Deflate, PackBits and Deflate's older number. */
+    private static final Set<Long> READABLE = Set.of(5L, 7L, 8L, 32773L, 32946L);
 
     private final PageFormat format;
     private final boolean tiled;
@@ -129,6 +134,14 @@ final class Segments {
 
     private int across() {
         return (format.width() - 1) / width + 1;
+    }
+
+    void requireReadable(Path path) {
+        InputException.require(
+                !isCompressed() || READABLE.contains(compression),
+                "%s uses TIFF compression %d, which cannot be read. Save it uncompressed, or with LZW or Deflate.",
+                path,
+                compression);
     }
 
     private void requireSound(boolean sound, SharedFile file) {

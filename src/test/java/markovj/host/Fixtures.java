@@ -1,0 +1,34 @@
+package markovj.host;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import markovj.data.Movie;
+import markovj.data.MovieShape;
+import markovj.data.PixelType;
+import markovj.data.Progress;
+import markovj.io.movie.MovieFiles;
+
+/** What the hosts' tests share. */
+public final class Fixtures {
+    /** Six frames, whose pixels all hold the frame's number from 1. */
+    public static final Movie RAMP =
+            new Movie(new MovieShape(16, 8, 6), PixelType.UINT16, (page, pixels) -> Arrays.fill(pixels, page + 1));
+
+    private Fixtures() {}
+
+    public static Path saveRamp(Path file) {
+        MovieFiles.write(RAMP, file, Progress.SILENT);
+        return file;
+    }
+
+    /** The names in a folder, hidden ones included. */
+    public static List<String> namesIn(Path folder) throws IOException {
+        try (Stream<Path> entries = Files.list(folder)) {
+            return entries.map(entry -> entry.getFileName().toString()).sorted().toList();
+        }
+    }
+}
