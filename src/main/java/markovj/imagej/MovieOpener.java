@@ -73,6 +73,6 @@ public final class MovieOpener implements PlugIn {
             image = MovieImages.virtual(movie, title, Optional.of(path));
         }
         request.record();
-        Results.show(image);
+        Desk.show(List.of(Desk.Item.of(Desk.Pile.IMAGES, image)));
     }
 }

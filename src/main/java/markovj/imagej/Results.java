@@ -1,6 +1,5 @@
 package markovj.imagej;
 
-import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.plugin.frame.Editor;
@@ -30,7 +29,7 @@ final class Results {
     private final Progress progress;
 
     /** The main output's comes first. */
-    private final List<Runnable> windows = new ArrayList<>();
+    private final List<Desk.Item> windows = new ArrayList<>();
 
     private boolean readsInputs;
 
@@ -56,13 +55,13 @@ final class Results {
             if (result.value() instanceof Movie movie) {
                 ImagePlus image = imageOf(movie, result.output().fileName(), title);
                 appearance.filter(look -> windows.isEmpty()).ifPresent(look -> look.applyTo(image));
-                windows.add(() -> show(image));
+                windows.add(Desk.Item.of(Desk.Pile.IMAGES, image));
             } else if (result.value() instanceof Table table) {
                 windows.add(TableWindow.prepare(table, title, progress));
             } else if (result.value() instanceof Figure figure) {
-                draw(figure, title).ifPresent(image -> windows.add(() -> show(image)));
+                draw(figure, title).ifPresent(image -> windows.add(Desk.Item.of(Desk.Pile.FIGURES, image)));
             } else if (result.value() instanceof SavedModel model && !GraphicsEnvironment.isHeadless()) {
-                windows.add(() -> new Editor().create(prefix + result.output().fileName(), model.json()));
+                windows.add(editorOf(model, prefix + result.output().fileName()));
             }
         }
     }
@@ -74,19 +73,8 @@ final class Results {
         }
     }
 
-    /** The main output comes last, and so is active afterwards. */
     void show() {
-        for (int i = windows.size() - 1; i >= 0; i--) {
-            windows.get(i).run();
-        }
-    }
-
-    /** A window becomes active some time after it is shown, and must not do so after the next one. */
-    static void show(ImagePlus image) {
-        image.show();
-        if (image.getWindow() != null) {
-            IJ.selectWindow(image.getID());
-        }
+        Desk.show(windows);
     }
 
     /** What has been saved is read back, which is quicker than computing it again and needs no input. */
@@ -103,6 +91,14 @@ final class Results {
         } finally {
             file.ifPresent(MovieFile::close);
         }
+    }
+
+    private static Desk.Item editorOf(SavedModel model, String title) {
+        return new Desk.Item(Desk.Pile.TABLES, () -> {
+            Editor editor = new Editor();
+            editor.create(title, model.json());
+            return Optional.of(editor);
+        });
     }
 
     private Optional<ImagePlus> draw(Figure figure, String title) {

@@ -2,6 +2,7 @@ package markovj.imagej.dialog;
 
 import ij.IJ;
 import ij.Macro;
+import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
 import java.util.regex.Pattern;
 import markovj.host.Failures;
@@ -19,6 +20,7 @@ public final class Alerts {
             command.run();
         } catch (RuntimeException | OutOfMemoryError failure) {
             if (Failures.isCancellation(failure)) {
+                endMacro();
                 IJ.showStatus(title + " was cancelled");
                 throw stop();
             }
@@ -39,6 +41,14 @@ public final class Alerts {
 
     static String wrapped(String text) {
         return IJ.getInstance() == null ? text : LINE.matcher(text).replaceAll("$1\n");
+    }
+
+    /** ImageJ would go on with the macro's next line. An abort with no message shows no dialog. */
+    private static void endMacro() {
+        Interpreter macro = Interpreter.getInstance();
+        if (macro != null && Thread.currentThread().getName().startsWith("Run$_")) {
+            macro.abort((String) null);
+        }
     }
 
     private static RuntimeException stop() {

@@ -14,16 +14,19 @@ final class HelpText {
     private HelpText() {}
 
     /** What a setting does and what it may be. */
-    static String of(Setting setting) {
+    static String of(Setting setting, Form form) {
         List<String> sentences = new ArrayList<>(List.of(setting.description()));
         if (setting instanceof Option<?> option) {
             sentences.add(option.limits());
+            sentences.add(option.choices().isEmpty() ? "" : "One of " + String.join(", ", option.choices()));
             sentences.add(option.defaultText().isEmpty() ? "May stay empty" : "Default: " + option.defaultText());
         } else if (setting instanceof Input<?> input) {
+            String window = form.offered().containsKey(input.key()) ? "; or an open window's title" : "";
             sentences.add(
                     input.type().isFile()
-                            ? input.type().sources()
-                            : input.placeholder() + ": " + input.type().sources());
+                            ? input.type().sources() + window
+                            : "The selection, or " + input.placeholder() + ": "
+                                    + input.type().sources());
             sentences.add(input.required() ? "" : "May stay empty");
         }
         return sentences.stream()
@@ -36,10 +39,10 @@ final class HelpText {
     /** The page behind the Help button. */
     static String page(Form form) {
         CommandSpec command = form.command();
-        StringBuilder html = new StringBuilder("<html><body width='640'><h2>" + escaped(command.title()) + "</h2>");
+        StringBuilder html = new StringBuilder("<html><body width='620'><h2>" + escaped(command.title()) + "</h2>");
         html.append(escaped(command.description())).append("<h3>Settings, with their keys in a macro</h3><table>");
         for (Setting setting : form.asked()) {
-            html.append(row(setting.label(), setting.key(), of(setting)));
+            html.append(row(setting.label(), setting.key(), of(setting, form)));
         }
         html.append("</table>");
         if (form.asked().contains(CommandSpec.OUT)) {

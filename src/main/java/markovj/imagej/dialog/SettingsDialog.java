@@ -37,7 +37,7 @@ final class SettingsDialog {
             group = groupOf(setting, command);
             String text = initial.getOrDefault(setting.key(), defaultOf(setting));
             Widget widget = Widget.add(dialog, setting, text, form.offered().getOrDefault(setting.key(), List.of()));
-            tooltips.add(widget.parts(), HelpText.of(setting));
+            tooltips.add(widget.parts(), HelpText.of(setting, form));
             widgets.put(setting.key(), widget);
         }
         dialog.addHelp(HelpText.page(form));

@@ -1,0 +1,153 @@
+package markovj.imagej;
+
+import static markovj.io.movie.TestMovies.pages;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
+import ij.ImageJ;
+import java.awt.GraphicsEnvironment;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Properties;
+import java.util.concurrent.TimeUnit;
+import markovj.data.Movie;
+import markovj.data.MovieShape;
+import markovj.data.PixelType;
+import markovj.data.Progress;
+import markovj.io.movie.MovieFile;
+import markovj.io.movie.MovieFiles;
+import markovj.io.movie.MovieReadOptions;
+import markovj.io.movie.TestMovies;
+import markovj.motion.MovieSimulation;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The built jar, installed into plain ImageJ. */
+class BridgeIT {
+    private static final String CLI = "target/markovj-cli.jar";
+
+    @TempDir
+    private Path home;
+
+    private Path movies;
+    private Path scan;
+
+    @BeforeEach
+    void install() throws Exception {
+        assumeFalse(GraphicsEnvironment.isHeadless(), "ImageJ needs a display: run the build under xvfb-run");
+        Files.createDirectory(home.resolve("plugins"));
+        java("-jar", CLI, "install", home.toString());
+        movies = Files.createDirectory(home.resolve("day 1"));
+        scan = movies.resolve("scan.tif");
+        MovieFiles.write(new MovieSimulation(64, 48, 12, 8, 5, 1, 1).run().movie(), scan, Progress.SILENT);
+    }
+
+    @Test
+    void aRecordedDialogReplaysWithTheSamePixels() throws Exception {
+        imageJ(ScriptedUser.class.getName(), movies.toString());
+        Properties seen = new Properties();
+        try (InputStream notes = Files.newInputStream(movies.resolve("seen.properties"))) {
+            seen.load(notes);
+        }
+        assertThat(seen.getProperty("recorded"))
+                .startsWith("run(\"Correct Motion...\", \"roi=selection max_shift=7 ")
+                .hasLineCount(1)
+                .doesNotContain("scan");
+        assertThat(pixels("replayed.tif")).containsExactlyElementsOf(pixels("from dialog.tif"));
+        assertThat(pixels("input afterwards.tif")).containsExactlyElementsOf(pixels("scan.tif"));
+        assertThat(pixels("from dialog.tif").get(5))
+                .isNotEqualTo(pixels("scan.tif").get(5));
+        assertThat(seen.getProperty("windows")).contains("scan_shifts", "scan_report", "scan_frames", "scan_summary");
+        assertThat(seen)
+                .containsEntry("active", "scan_corrected")
+                .containsEntry("typed after a mistake", "far")
+                .containsEntry("remembered", "7")
+                .containsEntry("images after Esc", "0");
+        assertThat(movies.resolve("defaults/run.json")).content().containsPattern("\"max_shift\": ?0");
+        assertThat(seen.getProperty("log")).doesNotContain("carried on");
+    }
+
+    @Test
+    void theSampleMacroGivesTheCommandLinesFilesForEachMovie() throws Exception {
+        Files.copy(scan, movies.resolve("second [2].tif"));
+        java(
+                "-jar",
+                CLI,
+                "correct-motion",
+                scan.toString(),
+                "--out",
+                home.resolve("shell").toString());
+        imageJ(
+                "ij.ImageJ",
+                "-port0",
+                "-batch",
+                Path.of("macros/correct_folder.ijm").toAbsolutePath().toString(),
+                movies.toString());
+        for (String file : List.of("corrected.tif", "shifts.tif", "frames.csv")) {
+            assertThat(movies.resolve("corrected/scan").resolve(file))
+                    .hasSameBinaryContentAs(home.resolve("shell").resolve(file));
+            assertThat(movies.resolve("corrected/second [2]").resolve(file))
+                    .hasSameBinaryContentAs(home.resolve("shell").resolve(file));
+        }
+    }
+
+    @Test
+    void aResultLargerThanMemoryIsAVirtualStackThatOutlivesItsInput() throws Exception {
+        MovieShape shape = new MovieShape(512, 512, 150);
+        Movie large = TestMovies.noise(shape, PixelType.FLOAT32);
+        MovieFiles.write(large, scan, Progress.SILENT);
+        Path macro = Files.writeString(home.resolve("large.ijm"), """
+                folder = getArgument();
+                run("Open Movie...", "movie=[" + folder + "/scan.tif]");
+                newImage("still", "32-bit black", 512, 150, 2);
+                run("Apply Shifts...", "movie=scan.tif shifts=still channels=1");
+                close("scan.tif");
+                selectImage("scan_corrected");
+                setSlice(150);
+                print("virtual " + is("Virtual Stack") + ", pixel " + round(getPixel(300, 200)));
+                """);
+        String output = imageJ("-Xmx128m", "ij.ImageJ", "-port0", "-batch", macro.toString(), movies.toString());
+        assertThat(output).contains("virtual 1, pixel " + Math.round(large.read(149)[200 * 512 + 300]));
+    }
+
+    private List<float[]> pixels(String name) {
+        try (MovieFile file = MovieFiles.open(movies.resolve(name), MovieReadOptions.DEFAULTS, Progress.SILENT)) {
+            return pages(file.movie());
+        }
+    }
+
+    private String imageJ(String... words) throws Exception {
+        String classPath = locationOf(ImageJ.class) + File.pathSeparator + locationOf(ScriptedUser.class);
+        List<String> all = new ArrayList<>(List.of("-Duser.home=" + home, "-Dplugins.dir=" + home, "-cp", classPath));
+        all.addAll(List.of(words));
+        return java(all.toArray(String[]::new));
+    }
+
+    private static Path locationOf(Class<?> type) throws URISyntaxException {
+        return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
+    }
+
+    private String java(String... words) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        command.addAll(List.of(words));
+        Path log = home.resolve("output.txt");
+        Process process = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+        boolean ended = process.waitFor(Integer.getInteger("patience", 180), TimeUnit.SECONDS);
+        process.destroyForcibly();
+        assertThat(ended && process.exitValue() == 0)
+                .as("%s said: %s", command, Files.readString(log))
+                .isTrue();
+        return Files.readString(log);
+    }
+}
