@@ -1,6 +1,7 @@
 package markovj.hmm;
 
 import java.util.Arrays;
+import java.util.random.RandomGenerator;
 
 /** A Markov chain: the distribution of the first state, and how each state leads to the next. */
 public final class Chain {
@@ -30,5 +31,56 @@ public final class Chain {
 
     public Transitions transitions() {
         return transitions;
+    }
+
+    /** A path of the chain itself, with no observations. */
+    public int[] simulate(int steps, RandomGenerator random) {
+        int[] path = new int[steps];
+        double[] next = initial();
+        for (int step = 0; step < steps; step++) {
+            for (int to = 0; step > 0 && to < next.length; to++) {
+                next[to] = transitions.probability(step - 1, path[step - 1], to);
+            }
+            path[step] = Distributions.draw(next, random);
+        }
+        return path;
+    }
+
+    /**
+     * The distribution that the first step's transitions leave unchanged; one of them, if the chain falls into parts
+     * that never meet. States are eliminated without subtraction (the GTH algorithm), so rare moves keep their
+     * precision. The time is cubic in the states.
+     */
+    public double[] stationary() {
+        double[][] matrix = transitions.matrix(0);
+        int lowest = states() - 1;
+        while (lowest > 0 && eliminate(matrix, lowest)) {
+            lowest--;
+        }
+        double[] stationary = new double[states()];
+        stationary[lowest] = 1;
+        for (int to = lowest + 1; to < stationary.length; to++) {
+            for (int from = lowest; from < to; from++) {
+                stationary[to] += stationary[from] * matrix[from][to];
+            }
+            Distributions.scale(stationary, 1 / Distributions.sum(stationary));
+        }
+        return stationary;
+    }
+
+    double[] logInitial() {
+        return Arrays.stream(initial).map(Math::log).toArray();
+    }
+
+    /** Folds a state's visits into the moves among those below it, unless it never leads to them. */
+    private static boolean eliminate(double[][] matrix, int state) {
+        double leaving = Arrays.stream(matrix[state], 0, state).sum();
+        for (int from = 0; leaving > 0 && from < state; from++) {
+            matrix[from][state] /= leaving;
+            for (int to = 0; to < state; to++) {
+                matrix[from][to] += matrix[from][state] * matrix[state][to];
+            }
+        }
+        return leaving > 0;
     }
 }

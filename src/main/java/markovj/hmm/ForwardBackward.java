@@ -1,87 +1,103 @@
 package markovj.hmm;
 
+import java.util.random.RandomGenerator;
+
 /**
- * The likelihood of a sequence and the posteriors of its states. The forward pass keeps normalised probabilities. The
- * backward pass corrects each by the ratio of the next step's posterior to its prediction, so it needs no likelihoods.
+ * The likelihood of a sequence, the posteriors of its states, and paths drawn from them. Memory grows with the square
+ * root of the length, apart from what is returned. Nothing underflows: where scaled probabilities would lose a state
+ * that matters, the sequence is taken again in logarithms.
+ *
+ * <p>Every method but {@link #logLikelihood} throws an {@link IllegalArgumentException} if no path can produce the
+ * observations.
  */
 public final class ForwardBackward {
-    /** Below this, a step's sum has lost states to underflow and is taken again in logarithms. */
-    private static final double SAFE_SUM = 1e-100;
-
     private ForwardBackward() {}
 
     /** log p(observations), which is minus infinity if no path can produce them. */
     public static double logLikelihood(Chain chain, Evidence evidence) {
-        return filter(chain, evidence, new double[1][chain.states()]);
+        ScaledForward scaled = new ScaledForward(chain, evidence);
+        double total = Checkpoints.total(scaled, evidence.steps());
+        return scaled.isExact() ? total : Checkpoints.total(new LogForwardBackward(chain, evidence), evidence.steps());
     }
 
     /** Hands every posterior to the visitor and returns log p(observations). */
     public static double smooth(Chain chain, Evidence evidence, PosteriorVisitor visitor) {
-        int steps = evidence.steps();
-        if (steps == 0) {
-            return 0;
-        }
-        double[][] filtered = new double[steps][chain.states()];
-        double logLikelihood = filter(chain, evidence, filtered);
-        if (logLikelihood == Double.NEGATIVE_INFINITY) {
-            throw new IllegalArgumentException("No path of the chain can produce the observations");
-        }
-        double[] posterior = filtered[steps - 1];
-        double[] onward = new double[chain.states()];
-        visitor.state(steps - 1, posterior);
-        for (int step = steps - 2; step >= 0; step--) {
-            chain.transitions().forward(step, filtered[step], onward);
-            for (int i = 0; i < onward.length; i++) {
-                onward[i] = posterior[i] / Math.max(onward[i], Double.MIN_NORMAL);
-            }
-            visitor.transition(step, filtered[step], onward);
-            chain.transitions().backward(step, onward, posterior);
-            for (int i = 0; i < posterior.length; i++) {
-                posterior[i] *= filtered[step][i];
-            }
-            visitor.state(step, posterior);
-        }
-        return logLikelihood;
+        return smooth(chain, evidence, visitor, Checkpoints.KEPT_VALUES);
     }
 
-    /** Writes the filtered distributions into the rows of {@code filtered} in turn, starting over when they run out. */
-    private static double filter(Chain chain, Evidence evidence, double[][] filtered) {
-        double[] predicted = chain.initial();
+    /** P(state at the step | all observations), indexed {@code [step][state]}. */
+    public static double[][] smoothed(Chain chain, Evidence evidence) {
+        double[][] posteriors = new double[evidence.steps()][];
+        smooth(chain, evidence, new PosteriorVisitor() {
+            @Override
+            public void state(int step, double[] posterior) {
+                posteriors[step] = posterior.clone();
+            }
+        });
+        return posteriors;
+    }
+
+    /** P(state at the step | observations up to it), indexed {@code [step][state]}. A {@link Filter} stores none. */
+    public static double[][] filtered(Chain chain, Evidence evidence) {
+        Filter filter = new Filter(chain);
         double[] logLikelihoods = new double[chain.states()];
-        double total = 0;
-        for (int step = 0; step < evidence.steps() && total > Double.NEGATIVE_INFINITY; step++) {
-            if (step > 0) {
-                chain.transitions().forward(step - 1, filtered[(step - 1) % filtered.length], predicted);
-            }
+        double[][] posteriors = new double[evidence.steps()][];
+        for (int step = 0; step < posteriors.length; step++) {
             evidence.logLikelihoods(step, logLikelihoods);
-            total += condition(predicted, logLikelihoods, filtered[step % filtered.length]);
+            filter.update(logLikelihoods);
+            posteriors[step] = filter.posterior();
         }
-        return total;
+        return posteriors;
     }
 
-    /** Bayes' rule for one step. Returns the logarithm of the observation's predicted probability. */
-    private static double condition(double[] predicted, double[] logLikelihoods, double[] filtered) {
-        double peak = logLikelihoods[Distributions.argMax(logLikelihoods)];
-        double sum = 0;
-        for (int i = 0; i < filtered.length; i++) {
-            filtered[i] = predicted[i] * Math.exp(logLikelihoods[i] - peak);
-            sum += filtered[i];
+    /**
+     * P(i at the step, j at the next | all observations), indexed {@code [step][i][j]}. {@link TransitionCounts} gives
+     * their sum over the steps without storing them.
+     */
+    public static double[][][] pairwise(Chain chain, Evidence evidence) {
+        int states = chain.states();
+        double[][][] pairs = new double[Math.max(0, evidence.steps() - 1)][states][states];
+        smooth(chain, evidence, new PosteriorVisitor() {
+            @Override
+            public void transition(int step, double[] filtered, double[] onward) {
+                for (int from = 0; from < states; from++) {
+                    for (int to = 0; to < states; to++) {
+                        pairs[step][from][to] +=
+                                filtered[from] * chain.transitions().probability(step, from, to) * onward[to];
+                    }
+                }
+            }
+        });
+        return pairs;
+    }
+
+    /** Independent draws from P(path | observations), indexed {@code [draw][step]}. */
+    public static int[][] samplePaths(Chain chain, Evidence evidence, int draws, RandomGenerator random) {
+        return samplePaths(chain, evidence, draws, random, Checkpoints.KEPT_VALUES);
+    }
+
+    static double smooth(Chain chain, Evidence evidence, PosteriorVisitor visitor, int keptValues) {
+        ScaledForward scaled = new ScaledForward(chain, evidence);
+        Checkpoints pass = new Checkpoints(scaled, evidence.steps(), keptValues);
+        if (scaled.isExact()) {
+            pass.unwind(new ScaledBackward(chain.transitions(), evidence.steps(), visitor));
+        } else {
+            LogForwardBackward exact = new LogForwardBackward(chain, evidence);
+            pass = new Checkpoints(exact, evidence.steps(), keptValues);
+            pass.unwind(exact.backward(visitor));
         }
-        if (!(sum > SAFE_SUM)) {
-            for (int i = 0; i < filtered.length; i++) {
-                filtered[i] = Math.log(predicted[i]) + logLikelihoods[i];
-            }
-            peak = filtered[Distributions.argMax(filtered)];
-            if (peak == Double.NEGATIVE_INFINITY) {
-                return peak;
-            }
-            sum = 0;
-            for (int i = 0; i < filtered.length; i++) {
-                filtered[i] = Math.exp(filtered[i] - peak);
-                sum += filtered[i];
-            }
+        return pass.total();
+    }
+
+    static int[][] samplePaths(Chain chain, Evidence evidence, int draws, RandomGenerator random, int keptValues) {
+        int[][] paths = new int[draws][evidence.steps()];
+        ScaledForward scaled = new ScaledForward(chain, evidence);
+        Checkpoints pass = new Checkpoints(scaled, evidence.steps(), keptValues);
+        boolean logarithmic = !scaled.isExact();
+        if (logarithmic) {
+            pass = new Checkpoints(new LogForwardBackward(chain, evidence), evidence.steps(), keptValues);
         }
-        Distributions.scale(filtered, 1 / sum);
-        return peak + Math.log(sum);
+        pass.unwind(new BackwardSampler(chain.transitions(), paths, logarithmic, random));
+        return paths;
     }
 }

@@ -15,6 +15,8 @@ public final class GridWalk implements Transitions {
     /** For each cell, one over the sum of the kernel around it; which is also the probability of staying. */
     private final double[] staying;
 
+    private final double[] logStaying;
+
     /** Takes a decay above 0 (hardly moves) and at most 1 (forgets where it was). */
     public GridWalk(int rows, int columns, double decay) {
         if (rows < 1 || columns < 1 || !(decay > 0 && decay <= 1)) {
@@ -30,6 +32,7 @@ public final class GridWalk implements Transitions {
         for (int state = 0; state < staying.length; state++) {
             staying[state] = 1 / staying[state];
         }
+        logStaying = Arrays.stream(staying).map(Math::log).toArray();
     }
 
     public int rows() {
@@ -74,7 +77,7 @@ public final class GridWalk implements Transitions {
     @Override
     public void maximize(int step, double[] logCurrent, double[] logNext) {
         for (int state = 0; state < logNext.length; state++) {
-            logNext[state] = logCurrent[state] + Math.log(staying[state]);
+            logNext[state] = logCurrent[state] + logStaying[state];
         }
         for (int row = 0; row < rows; row++) {
             maximizeAlong(logNext, row * columns, 1, columns);
@@ -88,7 +91,7 @@ public final class GridWalk implements Transitions {
     public int bestPredecessor(int step, double[] logCurrent, int to) {
         double[] scores = new double[logCurrent.length];
         for (int from = 0; from < scores.length; from++) {
-            scores[from] = logCurrent[from] + Math.log(staying[from]) + logDecay * distance(from, to);
+            scores[from] = logCurrent[from] + logStaying[from] + logDecay * distance(from, to);
         }
         return Distributions.argMax(scores);
     }

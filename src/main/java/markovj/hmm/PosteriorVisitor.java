@@ -8,6 +8,9 @@ public interface PosteriorVisitor {
     /** Takes P(state at the step | all observations). */
     default void state(int step, double[] posterior) {}
 
-    /** Takes P(i at the step, j at the next | all observations) as {@code filtered[i]} A(i, j) {@code onward[j]}. */
+    /**
+     * Takes P(i at the step, j at the next | all observations) as {@code filtered[i]} A(i, j) {@code onward[j]}. Where
+     * those factors would leave the range of a double, a step comes in several calls, whose products add up.
+     */
     default void transition(int step, double[] filtered, double[] onward) {}
 }

@@ -1,5 +1,7 @@
 package markovj.hmm;
 
+import java.util.function.IntFunction;
+
 /**
  * The transition matrix A of a Markov chain as an operator, so that a structured one costs less than its square.
  * {@code step} is the step that is left: A(i, j) = P(state j at step + 1 | state i at step).
@@ -23,4 +25,23 @@ public interface Transitions {
 
     /** The i at which {@link #maximize} finds its value for the state {@code to}. */
     int bestPredecessor(int step, double[] logCurrent, int to);
+
+    /** A copy of the whole matrix, indexed {@code [from][to]}. */
+    default double[][] matrix(int step) {
+        double[][] matrix = new double[states()][states()];
+        for (int from = 0; from < matrix.length; from++) {
+            for (int to = 0; to < matrix.length; to++) {
+                matrix[from][to] = probability(step, from, to);
+            }
+        }
+        return matrix;
+    }
+
+    /**
+     * Transitions that change with time. The function gives those for each step, in any order and more than once, so
+     * it should look them up or make them cheaply.
+     */
+    static Transitions varying(IntFunction<? extends Transitions> atStep) {
+        return new VaryingTransitions(atStep.apply(0).states(), atStep);
+    }
 }

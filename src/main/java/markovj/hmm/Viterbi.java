@@ -1,33 +1,85 @@
 package markovj.hmm;
 
-import java.util.Arrays;
+import java.util.List;
 
-/** The most probable path. Only scores are kept on the way forward; predecessors are found on the way back. */
+/** The most probable paths. Apart from the paths, memory grows with the square root of the sequence's length. */
 public final class Viterbi {
     private Viterbi() {}
 
+    /**
+     * The most probable path. Ties go to the lower state.
+     *
+     * @throws IllegalArgumentException if no path can produce the observations
+     */
     public static StatePath decode(Chain chain, Evidence evidence) {
-        int steps = evidence.steps();
-        if (steps == 0) {
-            return new StatePath(new int[0], 0);
-        }
-        double[][] scores = new double[steps][chain.states()];
-        double[] logLikelihoods = new double[chain.states()];
-        scores[0] = Arrays.stream(chain.initial()).map(Math::log).toArray();
-        for (int step = 0; step < steps; step++) {
-            if (step > 0) {
-                chain.transitions().maximize(step - 1, scores[step - 1], scores[step]);
+        return decode(chain, evidence, Checkpoints.KEPT_VALUES);
+    }
+
+    /**
+     * The {@code count} most probable paths, best first; fewer if there are no more. A step costs the square of the
+     * states times the count, whatever the structure of the transitions.
+     */
+    public static List<StatePath> best(Chain chain, Evidence evidence, int count) {
+        return BestPaths.find(chain, evidence, count, Checkpoints.KEPT_VALUES);
+    }
+
+    static StatePath decode(Chain chain, Evidence evidence, int keptValues) {
+        Checkpoints pass = new Checkpoints(new Scores(chain, evidence), evidence.steps(), keptValues);
+        Transitions transitions = chain.transitions();
+        int[] path = new int[evidence.steps()];
+        double[] scores = new double[chain.states()];
+        pass.unwind((first, count, rows) -> {
+            for (int step = first + count - 1; step >= first; step--) {
+                System.arraycopy(rows, (step - first) * scores.length, scores, 0, scores.length);
+                path[step] = step == path.length - 1
+                        ? Distributions.argMax(scores)
+                        : transitions.bestPredecessor(step, scores, path[step + 1]);
             }
-            evidence.logLikelihoods(step, logLikelihoods);
-            for (int i = 0; i < logLikelihoods.length; i++) {
-                scores[step][i] += logLikelihoods[i];
+        });
+        return new StatePath(path, pass.total());
+    }
+
+    /**
+     * The score of the best path into each state, less the best of all so that precision does not wear away. Only
+     * scores are kept: predecessors are found on the way back, for one state a step.
+     */
+    private record Scores(Chain chain, Evidence evidence) implements Checkpoints.Recursion {
+        @Override
+        public int carried() {
+            return chain.states();
+        }
+
+        @Override
+        public int width() {
+            return chain.states();
+        }
+
+        @Override
+        public double run(int first, int count, double[] scores, double[] rows) {
+            double[] next = chain.logInitial();
+            double[] logLikelihoods = new double[scores.length];
+            double total = 0;
+            for (int step = first; step < first + count; step++) {
+                if (step > 0) {
+                    chain.transitions().maximize(step - 1, scores, next);
+                }
+                evidence.logLikelihoods(step, logLikelihoods);
+                double peak = Distributions.checkedPeak(step, logLikelihoods);
+                double top = Double.NEGATIVE_INFINITY;
+                for (int i = 0; i < next.length; i++) {
+                    next[i] += logLikelihoods[i] - peak;
+                    top = next[i] > top ? next[i] : top;
+                }
+                if (top == Double.NEGATIVE_INFINITY) {
+                    return top;
+                }
+                for (int i = 0, row = (step - first) * next.length; i < next.length; i++) {
+                    scores[i] = next[i] - top;
+                    rows[row + i] = scores[i];
+                }
+                total += peak + top;
             }
+            return total;
         }
-        int[] states = new int[steps];
-        states[steps - 1] = Distributions.argMax(scores[steps - 1]);
-        for (int step = steps - 2; step >= 0; step--) {
-            states[step] = chain.transitions().bestPredecessor(step, scores[step], states[step + 1]);
-        }
-        return new StatePath(states, scores[steps - 1][states[steps - 1]]);
     }
 }

@@ -10,6 +10,8 @@ final class Enumeration {
     private final List<int[]> paths = new ArrayList<>();
     private final Chain chain;
     private final double[][] logLikelihoods;
+    private final double[] posteriors;
+    private final double logLikelihood;
 
     Enumeration(Chain chain, double[][] logLikelihoods) {
         this.chain = chain;
@@ -19,33 +21,48 @@ final class Enumeration {
             for (int step = 0, rest = code; step < path.length; step++, rest /= chain.states()) {
                 path[step] = rest % chain.states();
             }
-            paths.add(path);
-        }
-    }
-
-    double joint(int[] path) {
-        double probability = chain.initial()[path[0]];
-        for (int step = 0; step < path.length; step++) {
-            probability *= Math.exp(logLikelihoods[step][path[step]]);
-            if (step > 0) {
-                probability *= chain.transitions().probability(step - 1, path[step - 1], path[step]);
+            if (logJoint(path) > Double.NEGATIVE_INFINITY) {
+                paths.add(path);
             }
         }
-        return probability;
+        paths.sort(Comparator.comparingDouble(path -> -logJoint(path)));
+        double peak = paths.isEmpty() ? 0 : logJoint(paths.get(0));
+        logLikelihood = peak
+                + Math.log(paths.stream()
+                        .mapToDouble(path -> Math.exp(logJoint(path) - peak))
+                        .sum());
+        posteriors = paths.stream().mapToDouble(this::posterior).toArray();
     }
 
-    double likelihood() {
-        return paths.stream().mapToDouble(this::joint).sum();
+    double logJoint(int[] path) {
+        double sum = Math.log(chain.initial()[path[0]]);
+        for (int step = 0; step < path.length; step++) {
+            sum += logLikelihoods[step][path[step]];
+            if (step > 0) {
+                sum += Math.log(chain.transitions().probability(step - 1, path[step - 1], path[step]));
+            }
+        }
+        return sum;
+    }
+
+    double posterior(int[] path) {
+        return Math.exp(logJoint(path) - logLikelihood);
+    }
+
+    double logLikelihood() {
+        return logLikelihood;
     }
 
     double posteriorMean(ToDoubleFunction<int[]> statistic) {
-        return paths.stream()
-                        .mapToDouble(path -> joint(path) * statistic.applyAsDouble(path))
-                        .sum()
-                / likelihood();
+        double mean = 0;
+        for (int i = 0; i < posteriors.length; i++) {
+            mean += posteriors[i] * statistic.applyAsDouble(paths.get(i));
+        }
+        return mean;
     }
 
-    int[] best() {
-        return paths.stream().max(Comparator.comparingDouble(this::joint)).orElseThrow();
+    /** The paths that are possible, best first. */
+    List<int[]> paths() {
+        return paths;
     }
 }

@@ -1,30 +1,20 @@
 package markovj.hmm;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import markovj.data.Progress;
 import markovj.hmm.ExpectationMaximization.Fit;
 import markovj.hmm.ExpectationMaximization.Outcome;
 import markovj.hmm.ExpectationMaximization.Update;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
 class InferenceTest {
-    static Stream<Transitions> operators() {
-        return Stream.of(
-                new DenseTransitions(new double[][] {{0.7, 0.3, 0}, {0.1, 0.5, 0.4}, {0.25, 0.15, 0.6}}),
-                new GridWalk(2, 3, 0.3),
-                new GridWalk(3, 3, 0.8),
-                new GridWalk(1, 4, 0.01));
-    }
-
     private static double[][] logLikelihoods(int states) {
         Random random = new Random(states);
         return IntStream.range(0, 4)
@@ -32,37 +22,60 @@ class InferenceTest {
                 .toArray(double[][]::new);
     }
 
-    @ParameterizedTest
-    @MethodSource("operators")
-    void posteriorsAreSumsOverEveryPath(Transitions transitions) {
-        Chain chain = Chain.uniform(transitions);
-        double[][] observed = logLikelihoods(chain.states());
-        Enumeration all = new Enumeration(chain, observed);
-        double[][] found = new double[observed.length][];
-        double logLikelihood = ForwardBackward.smooth(chain, Evidence.of(observed), new PosteriorVisitor() {
-            @Override
-            public void state(int step, double[] posterior) {
-                found[step] = posterior.clone();
-            }
-        });
-        assertThat(logLikelihood).isCloseTo(Math.log(all.likelihood()), within(1e-12));
-        for (int cell = 0; cell < observed.length * chain.states(); cell++) {
-            int step = cell / chain.states();
-            int state = cell % chain.states();
-            assertThat(found[step][state])
-                    .isCloseTo(all.posteriorMean(path -> path[step] == state ? 1 : 0), within(1e-12));
-        }
+    @Test
+    void aWildSampleDoesNotStrandALeftToRightChain() {
+        Chain chain = new Chain(new double[] {1, 0}, new DenseTransitions(new double[][] {{0.999, 0.001}, {0, 1}}));
+        double[][] observed = new double[5000][];
+        Arrays.setAll(observed, step -> step == 10 ? new double[] {-3000, 0} : new double[] {0, -2});
+        double stayingThroughout = -3000 + 4999 * Math.log(0.999);
+        assertThat(ForwardBackward.logLikelihood(chain, Evidence.of(observed)))
+                .isCloseTo(stayingThroughout, within(1e-3));
+        assertThat(ForwardBackward.smoothed(chain, Evidence.of(observed))[10][0])
+                .isCloseTo(1, within(1e-12));
     }
 
-    @ParameterizedTest
-    @MethodSource("operators")
-    void viterbiFindsTheBestOfEveryPath(Transitions transitions) {
-        Chain chain = Chain.uniform(transitions);
-        double[][] observed = logLikelihoods(chain.states());
-        Enumeration all = new Enumeration(chain, observed);
-        StatePath path = Viterbi.decode(chain, Evidence.of(observed));
-        assertThat(path.states()).isEqualTo(all.best());
-        assertThat(path.logProbability()).isCloseTo(Math.log(all.joint(all.best())), within(1e-12));
+    @Test
+    void aHugeLogLikelihoodDoesNotSwallowTheOtherSteps() {
+        Chain chain = Chain.uniform(DenseTransitions.staying(2, 0.9));
+        Evidence evidence = Evidence.of(new double[][] {{-9, 0}, {-1e200, -1e200}, {-9, 0}, {0, -9}});
+        assertThat(Viterbi.decode(chain, evidence).states()).containsExactly(1, 1, 1, 0);
+        assertThat(ForwardBackward.smoothed(chain, evidence)[1][1]).isCloseTo(0.81 / 0.82, within(1e-3));
+    }
+
+    @Test
+    void aLogLikelihoodThatIsNotANumberIsRefusedByItsStep() {
+        Chain chain = Chain.uniform(DenseTransitions.staying(2, 0.9));
+        Evidence evidence = Evidence.of(new double[][] {{0, 0}, {0, Double.NaN}});
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> ForwardBackward.logLikelihood(chain, evidence))
+                .withMessageContaining("step 1");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Viterbi.decode(chain, evidence))
+                .withMessageContaining("step 1");
+    }
+
+    @Test
+    void noObservationsHaveProbabilityOne() {
+        Chain chain = Chain.uniform(DenseTransitions.staying(2, 0.9));
+        assertThat(ForwardBackward.smooth(chain, Evidence.of(new double[0][]), new PosteriorVisitor() {}))
+                .isZero();
+        assertThat(Viterbi.decode(chain, Evidence.of(new double[0][])).steps()).isZero();
+    }
+
+    @Test
+    void theStationaryDistributionKeepsThePrecisionOfRareMoves() {
+        double[] stationary = Chain.uniform(new DenseTransitions(new double[][] {{1, 1e-25}, {3e-25, 1}}))
+                .stationary();
+        assertThat(stationary).containsExactly(new double[] {0.75, 0.25}, within(1e-15));
+    }
+
+    @Test
+    void emSaysWhenItRanOutOfIterationsOrTheLikelihoodFell() {
+        ExpectationMaximization loop = new ExpectationMaximization(5, 1e-3);
+        assertThat(loop.run(0, n -> new Update<>(n, n + 1), Progress.SILENT))
+                .isEqualTo(new Fit<>(5, 5, 5, Outcome.ITERATION_LIMIT));
+        assertThat(loop.run(0, n -> new Update<>(n < 3 ? n : 0, n + 1), Progress.SILENT))
+                .isEqualTo(new Fit<>(2, 2, 2, Outcome.LIKELIHOOD_FELL));
     }
 
     @Test
@@ -101,7 +114,7 @@ class InferenceTest {
         assertThat(fit.outcome()).isEqualTo(Outcome.CONVERGED);
         for (int twentieths = 1; twentieths <= 20; twentieths++) {
             Chain other = Chain.uniform(new GridWalk(2, 3, twentieths / 20.0));
-            assertThat(Math.log(new Enumeration(other, observed).likelihood())).isLessThan(fit.logLikelihood() + 1e-9);
+            assertThat(new Enumeration(other, observed).logLikelihood()).isLessThan(fit.logLikelihood() + 1e-9);
         }
     }
 }
