@@ -251,6 +251,10 @@
                 <exclude>META-INF/*.SF</exclude>
                 <exclude>META-INF/*.DSA</exclude>
                 <exclude>META-INF/*.RSA</exclude>
+                <exclude>CHANGES.md</exclude>
+                <!-- These would change the host's logging and image readers. The TIFF decoder is called directly. -->
+                <exclude>simplelogger.properties</exclude>
+                <exclude>META-INF/services/javax.imageio.*</exclude>
               </excludes>
             </filter>
           </filters>
