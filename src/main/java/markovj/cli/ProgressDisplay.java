@@ -20,7 +20,7 @@ final class ProgressDisplay implements Progress, AutoCloseable {
     private static final int BAR_WIDTH = 20;
 
     /** Keeps the line within 80 columns: one that wraps cannot be redrawn. */
-    private static final int STAGE_WIDTH = 32;
+    private static final int STAGE_WIDTH = 30;
 
     private final PrintStream err;
     private final boolean terminal;
@@ -72,7 +72,7 @@ final class ProgressDisplay implements Progress, AutoCloseable {
         if (terminal) {
             int filled = (int) (BAR_WIDTH * Math.min(1, fraction));
             String name = stage.substring(0, Math.min(stage.length(), STAGE_WIDTH));
-            String line = "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " + name + " " + state;
+            String line = "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " + name + ": " + state;
             err.print("\r" + line + " ".repeat(Math.max(0, drawn - line.length())));
             err.flush();
             drawn = line.length();

@@ -42,6 +42,10 @@ public final class Failures {
         return reason == null ? failure.getClass().getSimpleName() : reason;
     }
 
+    static Throwable rootCause(Throwable failure) {
+        return failure.getCause() == null ? failure : rootCause(failure.getCause());
+    }
+
     private static String outOfMemory() {
         long megabytes = Runtime.getRuntime().maxMemory() / MEGABYTE;
         return "Out of memory: Java may use only " + megabytes + " MB. Allow more, in the shell with JAVA_OPTS=-Xmx"

@@ -45,7 +45,7 @@ public record OutputType<T>(Class<T> dataClass, String extension, Saver<T> saver
         } catch (RuntimeException | Error failure) {
             progress.warn(file.getFileName() + " could not be drawn, but the other results are complete. Drawing needs"
                     + " a full Java runtime and a font (on Debian: fontconfig, fonts-dejavu-core). The cause: "
-                    + failure);
+                    + Failures.rootCause(failure));
         }
     }
 }

@@ -17,9 +17,9 @@ class ProgressDisplayTest {
             display.report("Fitting", 0);
             seconds = 25;
             display.report("Fitting", 0.25);
-            assertThat(shown.toString()).endsWith("\r[#####---------------] Fitting 25%, 1 min 15 s left");
+            assertThat(shown.toString()).endsWith("\r[#####---------------] Fitting: 25%, 1 min 15 s left");
         }
-        assertThat(shown.toString()).matches("(?s).*\r {51}\r").doesNotContain("\n");
+        assertThat(shown.toString()).matches("(?s).*\r {52}\r").doesNotContain("\n");
     }
 
     @Test
@@ -31,7 +31,7 @@ class ProgressDisplayTest {
         seconds = 1004;
         display.report("Saving", 0.5);
 
-        assertThat(shown.toString()).contains("Saving 50%, 4 s left");
+        assertThat(shown.toString()).contains("Saving: 50%, 4 s left");
     }
 
     @Test
