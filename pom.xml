@@ -78,6 +78,11 @@
       <artifactId>jhdf</artifactId>
       <version>0.13.0</version>
     </dependency>
+    <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
+    </dependency>
     <!-- jHDF logs through SLF4J, which complains on standard error unless it is told to discard the log. -->
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -119,6 +119,14 @@ public final class Signal {
         return SignalImages.toImage(this, sweep);
     }
 
+    /**
+     * A view with a row for each sample: {@code sweep} counted from 1, {@code time_s} (NaN if the rate is unknown), and
+     * a column for each channel under its {@link Channel#label}.
+     */
+    public Table toTable() {
+        return new SignalTable(this).table();
+    }
+
     public List<Channel> channels() {
         return channels;
     }
@@ -145,7 +153,13 @@ public final class Signal {
 
     /** The time of a sample. The rate must be known. */
     public double seconds(int sweep, long sample) {
-        return sweeps.get(sweep).startSeconds() + (double) sample / requireRate();
+        double start = sweeps.get(sweep).startSeconds();
+        double perSecond = requireRate();
+        double before = Math.rint(start * perSecond);
+        // One division gives 1.00005 where a sum would give 1.0000499999999999.
+        return before / perSecond == start
+                ? (before + (double) sample) / perSecond
+                : start + (double) sample / perSecond;
     }
 
     /** Fills the first {@code count} places of each channel's array with its samples from {@code first} onwards. */

@@ -128,6 +128,13 @@ public final class Hdf5File implements AutoCloseable {
         return values(path, attribute, value -> value instanceof Number number ? number.doubleValue() : null);
     }
 
+    /** The number in a dataset that has no axes, if there is one at the path. */
+    public Optional<Double> scalar(String path) {
+        return guarded(() -> find(path)
+                .map(node -> node instanceof Dataset dataset && dataset.isScalar() ? dataset.getData() : null)
+                .map(data -> data instanceof Number number ? number.doubleValue() : null));
+    }
+
     /** The samples a second of the NWB time series at a path, from its rate or its time stamps, or NaN. */
     public double nwbRate(String series) {
         List<Double> rate = numbers(series + "/starting_time", "rate");

@@ -1,0 +1,42 @@
+package markovj.io.table;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import markovj.data.Progress;
+import markovj.data.Table;
+import markovj.io.raw.SharedFile;
+
+/**
+ * A table from a text file, with what is needed to point the user to a place in it.
+ *
+ * @param table a column is of numbers only if every cell is a number or missing. Columns without a name are called
+ *     {@code column_1} and so on, and a name that recurs gets its column's number.
+ * @param names as the header has them, and empty where it has none
+ * @param titles the cells of the rows above the header
+ * @param lineOfRow counted from 1
+ * @param skippedLine the first blank row among the data that could have been meant as missing values, or 0
+ */
+public record TextTable(
+        Table table, List<String> names, List<List<String>> titles, IntUnaryOperator lineOfRow, int skippedLine) {
+    static final int MAX_ROWS = 1_000_000_000;
+
+    /** Reads the whole file into memory. Whatever is wrong with it is an {@link markovj.data.InputException}. */
+    public static TextTable read(Path path, TextOptions options, Progress progress) {
+        try {
+            return new TableReader(TextFile.open(path, options, progress), options.decimal(), progress).read();
+        } catch (IOException failure) {
+            throw SharedFile.unreadable(path, failure);
+        }
+    }
+
+    /** Whether the file begins as text does. */
+    public static boolean isText(Path path) {
+        try {
+            return TextFile.isText(TextFile.head(path));
+        } catch (IOException failure) {
+            throw SharedFile.unreadable(path, failure);
+        }
+    }
+}
