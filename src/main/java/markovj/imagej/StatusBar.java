@@ -10,6 +10,7 @@ final class StatusBar implements Progress, AutoCloseable {
     private static final long INTERVAL_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
     private final String title;
+    private volatile boolean cancelled;
     private volatile long shownNanos = System.nanoTime() - INTERVAL_NANOS;
 
     /** An Esc that was pressed before now does not count. */
@@ -36,7 +37,11 @@ final class StatusBar implements Progress, AutoCloseable {
 
     @Override
     public boolean isCancelled() {
-        return IJ.escapePressed();
+        // Starting any other command clears ImageJ's flag.
+        if (IJ.escapePressed()) {
+            cancelled = true;
+        }
+        return cancelled;
     }
 
     @Override

@@ -58,8 +58,14 @@ public final class Request {
 
     /** A key that a macro omits takes its declared default, never a remembered value. */
     private static Request fromMacro(Form form, String options) {
-        Map<String, String> texts = new HashMap<>(form.implied());
         Map<String, String> given = MacroOptions.parse(options, form.command());
+        // The active image's selection has nothing to do with a movie that is named.
+        boolean named = form.command()
+                .mainInput()
+                .map(Input::key)
+                .filter(given::containsKey)
+                .isPresent();
+        Map<String, String> texts = new HashMap<>(named ? Map.of() : form.implied());
         texts.putAll(given);
         form.command().inputs().stream()
                 .map(Input::key)

@@ -24,7 +24,7 @@ public final class Hdf5Array {
     /** An array that is not stored in chunks is read in slabs of about this size. */
     private static final int SLAB_BYTES = 128 << 10;
 
-    /** The share of the heap that expanded chunks may take. Chunks that span many frames are needed many times. */
+    /** The most that expanded chunks may take. Chunks that span many frames are needed many times. */
     private static final long CACHE_BYTES = Runtime.getRuntime().maxMemory() / 4;
 
     private static final int MAX_CACHED_CHUNKS = 1 << 14;
@@ -44,8 +44,7 @@ public final class Hdf5Array {
         this.type = type;
         shape = dataset.getDimensionsAsLong();
         chunk = dataset instanceof ChunkedDataset chunked ? chunked.getChunkDimensions() : slab();
-        double room = Math.min(MAX_CACHED_CHUNKS, (double) CACHE_BYTES / type.bytes() / Box.elements(chunk));
-        cache = new ChunkCache(dataset instanceof ChunkedDataset ? (long) room : 0);
+        cache = new ChunkCache(dataset instanceof ChunkedDataset ? chunksToKeep() : 0);
     }
 
     static Optional<NumberType> typeOf(Dataset dataset) {
@@ -157,6 +156,18 @@ public final class Hdf5Array {
             }
         }
         return bytes;
+    }
+
+    /** Readers move along the first axis, so they need the chunks of the place where they are, and of the next. */
+    private long chunksToKeep() {
+        double across = 1;
+        for (int axis = 1; axis < shape.length; axis++) {
+            across *= Math.ceil((double) shape[axis] / chunk[axis]);
+        }
+        double room = (double) CACHE_BYTES / type.bytes() / Box.elements(chunk);
+        return (long) Math.min(
+                Math.min(room, MAX_CACHED_CHUNKS),
+                2 * across + Runtime.getRuntime().availableProcessors());
     }
 
     /** Whole fast axes and part of the next, so that a slab is one run of the file. */

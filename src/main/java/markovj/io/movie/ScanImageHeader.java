@@ -43,7 +43,7 @@ final class ScanImageHeader {
                         "stackNumSlices",
                         "numberOfZSlices");
         // A stack takes some frames of one plane, then moves to the next. A fast stack as a rule takes one.
-        int perSlice = fast
+        int perSlice = fast && !text("hStackManager.numFramesPerVolume").isEmpty()
                 ? count("hStackManager.numFramesPerVolume") / slices
                 : count("hStackManager.framesPerSlice", "acqNumFrames", "numberOfFrames");
         int repeats = slices > 1 ? Math.max(1, perSlice / averaged) : 1;

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import markovj.data.InputException;
 import markovj.data.Progress;
 
@@ -17,11 +18,35 @@ final class TiffSequence {
     private int pages;
     private Optional<Path> truncated = Optional.empty();
 
+    /** What is odd about one file's header is as a rule odd about thousands. */
+    private record FewWarnings(Progress host, AtomicInteger count) implements Progress {
+        private static final int MAX_WARNINGS = 3;
+
+        @Override
+        public void report(String stage, double fraction) {
+            host.report(stage, fraction);
+        }
+
+        @Override
+        public void warn(String message) {
+            int number = count.incrementAndGet();
+            if (number <= MAX_WARNINGS) {
+                host.warn(number < MAX_WARNINGS ? message : message + " Further files are not reported.");
+            }
+        }
+
+        @Override
+        public boolean isCancelled() {
+            return host.isCancelled();
+        }
+    }
+
     TiffSequence(List<Path> paths, OpenFiles files, Progress progress, Progress.Stage stage) {
         this.files = files;
         starts = new int[paths.size()];
+        Progress sparing = new FewWarnings(progress, new AtomicInteger());
         for (int i = 0; i < paths.size() && truncated.isEmpty(); i++) {
-            add(paths.get(i), progress);
+            add(paths.get(i), sparing);
             stage.advance(1);
         }
     }
@@ -57,6 +82,15 @@ final class TiffSequence {
                 other.format(),
                 first.file().path().getFileName(),
                 first.format());
+        Layout one = first.layout();
+        Layout two = other.layout();
+        InputException.require(
+                one.frames() == 0
+                        || two.frames() == 0
+                        || (one.channels() == two.channels() && one.planes() == two.planes()),
+                "%s has other channels or planes than %s. Keep each movie in a folder of its own.",
+                other.file().path(),
+                first.file().path().getFileName());
     }
 
     TiffPart first() {

@@ -82,7 +82,11 @@ public final class TiffFile {
                 return pages();
             }
         }
-        return pages() == 0 ? 0 : (int) Math.min(Integer.MAX_VALUE, (file.size() - index.place(0)) / format.bytes());
+        if (pages() == 0) {
+            return 0;
+        }
+        long end = index.cutAt() > index.place(0) ? Math.min(index.cutAt(), file.size()) : file.size();
+        return (int) Math.min(Integer.MAX_VALUE, Math.max(pages(), (end - index.place(0)) / format.bytes()));
     }
 
     /** For a cut file with no header of ImageJ's or tifffile's: the pages that precede its lost second directory. */

@@ -8,11 +8,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.OvalRoi;
+import ij.gui.Roi;
 import ij.io.FileSaver;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import markovj.commands.CorrectMotion;
 import markovj.data.Calibration;
 import markovj.data.InputException;
 import markovj.data.Movie;
@@ -21,11 +23,11 @@ import markovj.data.Parallel;
 import markovj.data.PixelType;
 import markovj.data.Progress;
 import markovj.data.Region;
-import markovj.imagej.MovieOpener;
 import markovj.io.movie.MovieFile;
 import markovj.io.movie.MovieFiles;
 import markovj.io.movie.MovieReadOptions;
-import net.imglib2.img.array.ArrayImgs;
+import markovj.motion.MovieSimulation;
+import net.imglib2.view.Views;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -126,14 +128,17 @@ class ImagesTest {
     @Test
     void aScriptPassesAnImagePlusOrAnImgThroughSciJava() throws Exception {
         try (Context context = new Context(CommandService.class, ConvertService.class)) {
-            Object[] images = {IJ.createImage("slices", "8-bit", 4, 3, 5), ArrayImgs.unsignedBytes(4, 3, 5)};
+            Movie movie = new MovieSimulation(48, 40, 5, 8, 5, 1, 1).run().movie();
+            ImagePlus slices = MovieImages.inMemory(movie, "slices", Progress.SILENT);
+            slices.setDimensions(1, 5, 1);
+            Object[] images = {slices, Views.dropSingletonDimensions(movie.asImage())};
             for (Object image : images) {
                 Object output = context.service(CommandService.class)
-                        .run(MovieOpener.OpenMovie.class, true, "movie", image)
+                        .run(CorrectMotion.class, false, "movie", image, "maxShift", 4, "roi", new Roi(2, 2, 44, 36))
                         .get()
-                        .getOutput("opened");
+                        .getOutput("corrected");
                 ImagePlus back = context.service(ConvertService.class).convert(output, ImagePlus.class);
-                assertThat(back.getDimensions()).containsExactly(4, 3, 1, 1, 5);
+                assertThat(back.getDimensions()).containsExactly(48, 40, 1, 1, 5);
             }
         }
     }

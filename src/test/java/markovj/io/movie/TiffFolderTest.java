@@ -76,6 +76,19 @@ class TiffFolderTest {
     }
 
     @Test
+    void anOldPrairieSeriesNamesItsSettingsAndHasAKeyForEachAxis() throws IOException {
+        save("T_Cycle001_Baseline_Ch2_000001.tif", 1);
+        save("T_Cycle002_Odour_Ch2_000001.tif", 2);
+        save("T_Cycle002_Odour_Ch2_000002.tif", 3);
+        String frame = "<Frame relativeTime=\"0\" absoluteTime=\"%s\">"
+                + "<Key key=\"micronsPerPixel_XAxis\" permissions=\"Read\" value=\"0.75\" /></Frame>";
+        Files.writeString(folder.resolve("T.xml"), frame.formatted("21") + frame.formatted("21.5"));
+        Read read = read(folder);
+        assertThat(read.labels()).containsExactly(1, 2, 3);
+        assertThat(read.movie().calibration()).isEqualTo(new Calibration(0.75, 0.75, 1, "micron", 0.5));
+    }
+
+    @Test
     void aFileThatOneChannelLacksIsRefused() throws IOException {
         savePrairie();
         Files.delete(folder.resolve("TSeries-001_Cycle00002_Ch1_000002.ome.tif"));
@@ -110,6 +123,25 @@ class TiffFolderTest {
         save("f1.tif", 1);
         new TestTiff(2).field(256, 2).save(folder.resolve("f2.tif"));
         assertThatThrownBy(() -> read(folder)).hasMessageContainingAll("f2.tif", "2 x 2", "3 x 2");
+    }
+
+    @Test
+    void aFileWithOtherChannelsIsNamed() throws IOException {
+        TestTiff.counting(4)
+                .description("ImageJ=1.54\nimages=4\nchannels=2\nframes=2")
+                .save(folder.resolve("f1.tif"));
+        TestTiff.counting(4).description("ImageJ=1.54\nimages=4\nframes=4").save(folder.resolve("f2.tif"));
+        assertThatThrownBy(() -> read(folder)).hasMessageContaining("f2.tif has other channels");
+    }
+
+    @Test
+    void pagesSplitFromAStackKeepItsHeaderWhichIsIgnoredWithFewWarnings() throws IOException {
+        for (int i = 0; i < 10; i++) {
+            new TestTiff(i).description("ImageJ=1.54\nimages=10\nslices=10").save(folder.resolve(i + ".tif"));
+        }
+        Read read = read(folder);
+        assertThat(read.labels()).hasSize(10).isSorted();
+        assertThat(read.warnings()).hasSize(3);
     }
 
     @Test
