@@ -41,6 +41,11 @@ public interface InputType<T> {
         return supplied;
     }
 
+    /** Makes the data from what the host supplied, which for most types is the data itself. */
+    default T adopt(Object supplied, Reading reading) {
+        return arrange(dataClass().cast(supplied), reading);
+    }
+
     /** What a type needs to open one input. */
     interface Reading {
         /** The user's values for the main input, and the defaults for any other. */

@@ -62,7 +62,7 @@ public final class Run implements AutoCloseable {
     /**
      * Gives an input that the host already has, in place of any text for it.
      *
-     * @param value of the input's {@link InputType#dataClass}
+     * @param value of the input's {@link InputType#dataClass}, or what {@link InputType#adopt} takes
      * @param name for {@code run.json}, such as a window's title
      * @param file that the value came from, which no output may replace
      */

@@ -66,7 +66,7 @@ final class RunInputs implements AutoCloseable {
         Opening reading = new Opening(input.main() ? arguments : Arguments.DEFAULTS, progress, resources);
         Supplied given = supplied.get(input.key());
         if (given != null) {
-            return Optional.of(type.arrange(type.dataClass().cast(given.value()), reading));
+            return Optional.of(type.adopt(given.value(), reading));
         }
         return arguments.source(input).map(text -> {
             try {

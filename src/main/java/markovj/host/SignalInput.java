@@ -1,5 +1,7 @@
 package markovj.host;
 
+import markovj.data.InputException;
+import markovj.io.signal.OpenSignal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -96,6 +98,17 @@ final class SignalInput implements InputType<Signal> {
     @Override
     public Signal arrange(Signal supplied, Reading reading) {
         return readOptions(reading.options()).applyTo(supplied, reading.progress());
+    }
+
+    @Override
+    public Signal adopt(Object supplied, Reading reading) {
+        InputException.require(
+                reading.options().find(ROIS).isEmpty(),
+                "%s is for a movie's file. For an open image, put the regions in the ROI Manager.",
+                reading.options().nameOf(ROIS));
+        return supplied instanceof OpenSignal open
+                ? open.read(readOptions(reading.options()), reading.progress())
+                : arrange((Signal) supplied, reading);
     }
 
     private static Signal measure(Path path, String rois, SignalReadOptions options, Reading reading) {

@@ -34,9 +34,14 @@ final class ImageInput implements WindowInput {
     public Optional<Taken> take(String name) {
         return find(name).map(image -> {
             Movie movie = ImageMovies.asStored(image);
-            InputException.require(
-                    image.lockSilently(), "\"%s\" is in use by another command. Wait for that to finish.", name);
-            return new Taken(movie, ImageMovies.fileOf(image).orElse(null), image::unlock);
+            return new Taken(movie, ImageMovies.fileOf(image).orElse(null), lock(image));
         });
+    }
+
+    /** Locks an image against other commands, and gives what unlocks it. */
+    static Runnable lock(ImagePlus image) {
+        InputException.require(
+                image.lockSilently(), "\"%s\" is in use by another command. Wait for that to finish.", image.getTitle());
+        return image::unlock;
     }
 }

@@ -1,5 +1,6 @@
 package markovj.imagej;
 
+import markovj.data.Signal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,11 @@ interface WindowInput {
     /** The data under a name, if that is the name of something open. */
     Optional<Taken> take(String name);
 
+    /** The title of the window that a name leads to, after which the results are named. */
+    default String titleOf(String name) {
+        return name;
+    }
+
     /**
      * Whether the dialog lets the user pick a file or another window as the main input. If not, the main input is what
      * is {@link #implied}, and an image must be open.
@@ -34,7 +40,7 @@ interface WindowInput {
     /**
      * Data from a window.
      *
-     * @param value of the input's data class
+     * @param value of the input's data class, or what its type can adopt
      * @param file that the data came from, which no output may replace
      * @param release is run when the command has finished with the data
      */
@@ -46,7 +52,7 @@ interface WindowInput {
 
     /** Empty for a type that only a file or typed text can give. */
     static Optional<WindowInput> of(Input<?> input) {
-        Map<Class<?>, WindowInput> all = Map.of(Movie.class, new ImageInput(), Region.class, new SelectionInput());
+        Map<Class<?>, WindowInput> all = Map.of(Movie.class, new ImageInput(), Signal.class, new TraceInput(), Region.class, new SelectionInput());
         return Optional.ofNullable(all.get(input.type().dataClass()));
     }
 }

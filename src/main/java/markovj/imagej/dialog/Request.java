@@ -142,12 +142,12 @@ public final class Request {
         return line;
     }
 
-    /** The active window goes unnamed, so that the line works on whichever is active when it is replayed. */
+    /** What the user could choose is named even if it was implied, since a replay may find other windows open. */
     private String nameOf(Input<?> input) {
         String text = texts.getOrDefault(input.key(), "");
         if (text.isBlank()) {
             return form.implied().containsKey(input.key()) ? NONE : "";
         }
-        return input.main() && text.equals(form.implied().get(input.key())) ? "" : text;
+        return text;
     }
 }

@@ -1,5 +1,13 @@
 package markovj.imagej.images;
 
+import ij.gui.Overlay;
+import ij.measure.ResultsTable;
+import java.io.File;
+import java.util.List;
+import java.util.stream.Stream;
+import markovj.data.Signal;
+import markovj.io.signal.SignalFile;
+import markovj.io.signal.SignalReadOptions;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import java.util.Optional;
@@ -16,9 +24,22 @@ import org.scijava.convert.AbstractConverter;
 import org.scijava.convert.Converter;
 import org.scijava.plugin.Plugin;
 
-/** Lets a script pass ImageJ's and ImgLib2's images to a command through SciJava, and get an image back. */
+/** Lets a script pass ImageJ's and ImgLib2's images and tables to a command through SciJava, and get an image back. */
 public final class Converters {
     private Converters() {}
+
+    @SuppressWarnings("unchecked") // A class literal has no type argument.
+    private static Class<RandomAccessibleInterval<?>> imgClass() {
+        return (Class<RandomAccessibleInterval<?>>) (Class<?>) RandomAccessibleInterval.class;
+    }
+
+    @SuppressWarnings("unchecked") // The type of the pixels has just been checked.
+    private static RandomAccessibleInterval<? extends RealType<?>> real(RandomAccessibleInterval<?> image) {
+        InputException.require(
+                image.randomAccess().setPositionAndGet(image.minAsLongArray()) instanceof RealType,
+                "An input has one real number a pixel, but this image has colours or complex numbers.");
+        return (RandomAccessibleInterval<? extends RealType<?>>) image;
+    }
 
     /** A converter that is one function. */
     public abstract static class Simple<I, O> extends AbstractConverter<I, O> {
@@ -63,20 +84,47 @@ public final class Converters {
     /** An ImgLib2 image as a movie, with the axes that {@link Movie#of(RandomAccessibleInterval)} expects. */
     @Plugin(type = Converter.class)
     public static final class FromImg extends Simple<RandomAccessibleInterval<?>, Movie> {
-        @SuppressWarnings("unchecked") // A class literal has no type argument.
         public FromImg() {
-            super(
-                    (Class<RandomAccessibleInterval<?>>) (Class<?>) RandomAccessibleInterval.class,
-                    Movie.class,
-                    FromImg::movieOf);
+            super(imgClass(), Movie.class, image -> Movie.of(real(image)));
+        }
+    }
+
+    /** A Results table as a signal, with its columns taken as a file's are. */
+    @Plugin(type = Converter.class)
+    public static final class TableToSignal extends Simple<ResultsTable, Signal> {
+        public TableToSignal() {
+            super(ResultsTable.class, Signal.class, table -> Signals.of(table, "Results").read(SignalReadOptions.DEFAULTS, Progress.SILENT));
+        }
+    }
+
+    /** The mean through a stack of each ROI in its overlay, or else of its selection, or else of the whole frame. */
+    @Plugin(type = Converter.class)
+    public static final class ImageToSignal extends Simple<ImagePlus, Signal> {
+        public ImageToSignal() {
+            super(ImagePlus.class, Signal.class, image -> Signals.of(image, roisOf(image)).read(SignalReadOptions.DEFAULTS, Progress.SILENT));
         }
 
-        @SuppressWarnings("unchecked") // The type of the pixels has just been checked.
-        private static Movie movieOf(RandomAccessibleInterval<?> image) {
-            InputException.require(
-                    image.randomAccess().setPositionAndGet(image.minAsLongArray()) instanceof RealType,
-                    "A movie has one real number a pixel, but this image has colours or complex numbers.");
-            return Movie.of((RandomAccessibleInterval<? extends RealType<?>>) image);
+        private static List<Roi> roisOf(ImagePlus image) {
+            Overlay overlay = image.getOverlay();
+            return overlay != null && overlay.size() > 0
+                    ? List.of(overlay.toArray())
+                    : Stream.ofNullable(image.getRoi()).toList();
+        }
+    }
+
+    /** An ImgLib2 image as a signal, with the axes that {@link Signal#of(RandomAccessibleInterval)} expects. */
+    @Plugin(type = Converter.class)
+    public static final class ImgToSignal extends Simple<RandomAccessibleInterval<?>, Signal> {
+        public ImgToSignal() {
+            super(imgClass(), Signal.class, image -> Signal.of(real(image)));
+        }
+    }
+
+    /** A file as a signal. Java closes the file when the signal is collected. */
+    @Plugin(type = Converter.class)
+    public static final class FileToSignal extends Simple<File, Signal> {
+        public FileToSignal() {
+            super(File.class, Signal.class, file -> SignalFile.open(file.toPath(), SignalReadOptions.DEFAULTS, Progress.SILENT).signal());
         }
     }
 
