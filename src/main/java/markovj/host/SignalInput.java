@@ -1,16 +1,16 @@
 package markovj.host;
 
-import markovj.data.InputException;
-import markovj.io.signal.OpenSignal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
+import markovj.data.InputException;
 import markovj.data.Movie;
 import markovj.data.Signal;
 import markovj.io.movie.MovieFiles;
 import markovj.io.movie.MovieReadOptions;
 import markovj.io.raw.NumberType;
+import markovj.io.signal.OpenSignal;
 import markovj.io.signal.RegionMeans;
 import markovj.io.signal.SignalFile;
 import markovj.io.signal.SignalReadOptions;

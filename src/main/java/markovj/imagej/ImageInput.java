@@ -41,7 +41,9 @@ final class ImageInput implements WindowInput {
     /** Locks an image against other commands, and gives what unlocks it. */
     static Runnable lock(ImagePlus image) {
         InputException.require(
-                image.lockSilently(), "\"%s\" is in use by another command. Wait for that to finish.", image.getTitle());
+                image.lockSilently(),
+                "\"%s\" is in use by another command. Wait for that to finish.",
+                image.getTitle());
         return image::unlock;
     }
 }

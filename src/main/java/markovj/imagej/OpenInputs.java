@@ -51,7 +51,12 @@ final class OpenInputs implements AutoCloseable {
                                 run.supply(input, taken.value(), name, taken.file());
                             }));
         }
-        return command.mainInput().flatMap(main -> arguments.source(main).map(name -> WindowInput.of(main).map(windows -> windows.titleOf(name)).orElse(name)));
+        return command.mainInput()
+                .flatMap(main -> arguments
+                        .source(main)
+                        .map(name -> WindowInput.of(main)
+                                .map(windows -> windows.titleOf(name))
+                                .orElse(name)));
     }
 
     @Override

@@ -1,12 +1,12 @@
 package markovj.imagej;
 
-import markovj.data.Signal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import markovj.data.Movie;
 import markovj.data.Region;
+import markovj.data.Signal;
 import markovj.host.Input;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +52,8 @@ interface WindowInput {
 
     /** Empty for a type that only a file or typed text can give. */
     static Optional<WindowInput> of(Input<?> input) {
-        Map<Class<?>, WindowInput> all = Map.of(Movie.class, new ImageInput(), Signal.class, new TraceInput(), Region.class, new SelectionInput());
+        Map<Class<?>, WindowInput> all = Map.of(
+                Movie.class, new ImageInput(), Signal.class, new TraceInput(), Region.class, new SelectionInput());
         return Optional.ofNullable(all.get(input.type().dataClass()));
     }
 }

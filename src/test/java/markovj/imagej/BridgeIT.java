@@ -2,6 +2,7 @@ package markovj.imagej;
 
 import static markovj.io.movie.TestMovies.pages;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import ij.ImageJ;
@@ -20,10 +21,13 @@ import markovj.data.Movie;
 import markovj.data.MovieShape;
 import markovj.data.PixelType;
 import markovj.data.Progress;
+import markovj.data.Signal;
 import markovj.io.movie.MovieFile;
 import markovj.io.movie.MovieFiles;
 import markovj.io.movie.MovieReadOptions;
 import markovj.io.movie.TestMovies;
+import markovj.io.signal.SignalFile;
+import markovj.io.signal.SignalReadOptions;
 import markovj.motion.MovieSimulation;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -115,6 +119,56 @@ class BridgeIT {
                 """);
         String output = imageJ("-Xmx128m", "ij.ImageJ", "-port0", "-batch", macro.toString(), movies.toString());
         assertThat(output).contains("virtual 1, pixel " + Math.round(large.read(149)[200 * 512 + 300]));
+    }
+
+    @Test
+    void aRecordedImportOfRoisReplaysWithTheSameTrace() throws Exception {
+        imageJ(TraceUser.class.getName(), movies.toString());
+        assertThat(movies.resolve("recorded.ijm"))
+                .content()
+                .startsWith("run(\"Import Signal...\", \"signal=[ROI Manager] rate=8 ")
+                .hasLineCount(1);
+        assertThat(movies.resolve("replayed.csv")).hasSameTextualContentAs(movies.resolve("from dialog.csv"));
+        assertThat(signal("replayed.csv").rate()).hasValue(8);
+        assertThat(signal("replayed.csv").totalSamples()).isEqualTo(12);
+    }
+
+    @Test
+    void roisGiveWhatMultiMeasureGivesWhetherItsTableIsOpenOrSaved() throws Exception {
+        Path macro = Files.writeString(home.resolve("traces.ijm"), """
+                folder = getArgument() + "/";
+                setBatchMode(true);
+                open(folder + "scan.tif");
+                makeOval(5, 5, 20, 14); roiManager("add");
+                makePolygon(30, 10, 60, 20, 40, 44); roiManager("add");
+                run("Import Signal...", "signal=selection out=[" + folder + "selection]");
+                selectImage("scan.tif");
+                run("Import Signal...", "signal=[ROI Manager] out=[" + folder + "rois]");
+                selectImage("scan.tif");
+                run("Set Measurements...", "mean display decimal=9");
+                roiManager("deselect");
+                roiManager("Multi Measure");
+                run("Summarize");
+                saveAs("Results", folder + "Results.csv");
+                saveAs("Results", folder + "Results.txt");
+                run("Import Signal...", "signal=Results out=[" + folder + "table]");
+                """);
+        imageJ("ij.ImageJ", "-port0", "-batch", macro.toString(), movies.toString());
+        double[][] ours = signal("rois/signal.csv").read(0);
+        assertThat(ours).hasDimensions(2, 12);
+        assertThat(signal("selection/signal.csv").read(0)[0]).isEqualTo(ours[1]);
+        for (String measured : List.of("table/signal.csv", "Results.csv", "Results.txt")) {
+            double[][] theirs = signal(measured).read(0);
+            assertThat(theirs).as(measured).hasDimensions(2, 12);
+            assertThat(theirs[0]).containsExactly(ours[0], within(1e-8));
+            assertThat(theirs[1]).containsExactly(ours[1], within(1e-8));
+        }
+    }
+
+    private Signal signal(String name) {
+        try (SignalFile file = SignalFile.open(movies.resolve(name), SignalReadOptions.DEFAULTS, Progress.SILENT)) {
+            return file.signal();
+        }
     }
 
     private List<float[]> pixels(String name) {

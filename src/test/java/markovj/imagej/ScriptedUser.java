@@ -117,7 +117,7 @@ public final class ScriptedUser {
     }
 
     /** Walks down from the Plugins menu, and picks the last entry. */
-    private static GenericDialog choose(String... labels) throws Exception {
+    static GenericDialog choose(String... labels) throws Exception {
         MenuItem item = Menus.getImageJMenu("Plugins");
         for (String label : labels) {
             Menu menu = (Menu) item;
@@ -132,7 +132,7 @@ public final class ScriptedUser {
         return (GenericDialog) await(() -> window("GenericDialog"));
     }
 
-    private static TextField field(GenericDialog dialog, String label) {
+    static TextField field(GenericDialog dialog, String label) {
         List<Component> all = List.of(dialog.getComponents());
         return IntStream.range(0, all.size())
                 .filter(i -> all.get(i) instanceof Label text
@@ -142,7 +142,7 @@ public final class ScriptedUser {
                 .orElseThrow();
     }
 
-    private static void press(GenericDialog dialog, String label) throws Exception {
+    static void press(GenericDialog dialog, String label) throws Exception {
         Button button = dialog.getButtons()[label.equals("OK") ? 0 : 1];
         EventQueue.invokeAndWait(
                 () -> dialog.actionPerformed(new ActionEvent(button, ActionEvent.ACTION_PERFORMED, label)));
@@ -156,7 +156,7 @@ public final class ScriptedUser {
     }
 
     /** ImageJ names a command's thread after the command. */
-    private static void awaitEnd(String command) throws InterruptedException {
+    static void awaitEnd(String command) throws InterruptedException {
         for (Thread thread : Thread.getAllStackTraces().keySet()) {
             if (thread.getName().endsWith(command)) {
                 thread.join();

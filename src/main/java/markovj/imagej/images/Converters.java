@@ -1,23 +1,23 @@
 package markovj.imagej.images;
 
+import ij.ImagePlus;
 import ij.gui.Overlay;
+import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import java.io.File;
 import java.util.List;
-import java.util.stream.Stream;
-import markovj.data.Signal;
-import markovj.io.signal.SignalFile;
-import markovj.io.signal.SignalReadOptions;
-import ij.ImagePlus;
-import ij.gui.Roi;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import markovj.data.InputException;
 import markovj.data.Movie;
 import markovj.data.Progress;
 import markovj.data.Region;
+import markovj.data.Signal;
 import markovj.io.movie.MovieAxes;
 import markovj.io.movie.MovieReadOptions;
+import markovj.io.signal.SignalFile;
+import markovj.io.signal.SignalReadOptions;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.scijava.convert.AbstractConverter;
@@ -93,7 +93,10 @@ public final class Converters {
     @Plugin(type = Converter.class)
     public static final class TableToSignal extends Simple<ResultsTable, Signal> {
         public TableToSignal() {
-            super(ResultsTable.class, Signal.class, table -> Signals.of(table, "Results").read(SignalReadOptions.DEFAULTS, Progress.SILENT));
+            super(
+                    ResultsTable.class,
+                    Signal.class,
+                    table -> Signals.of(table, "Results").read(SignalReadOptions.DEFAULTS, Progress.SILENT));
         }
     }
 
@@ -101,7 +104,10 @@ public final class Converters {
     @Plugin(type = Converter.class)
     public static final class ImageToSignal extends Simple<ImagePlus, Signal> {
         public ImageToSignal() {
-            super(ImagePlus.class, Signal.class, image -> Signals.of(image, roisOf(image)).read(SignalReadOptions.DEFAULTS, Progress.SILENT));
+            super(
+                    ImagePlus.class,
+                    Signal.class,
+                    image -> Signals.of(image, roisOf(image)).read(SignalReadOptions.DEFAULTS, Progress.SILENT));
         }
 
         private static List<Roi> roisOf(ImagePlus image) {
@@ -124,7 +130,11 @@ public final class Converters {
     @Plugin(type = Converter.class)
     public static final class FileToSignal extends Simple<File, Signal> {
         public FileToSignal() {
-            super(File.class, Signal.class, file -> SignalFile.open(file.toPath(), SignalReadOptions.DEFAULTS, Progress.SILENT).signal());
+            super(
+                    File.class,
+                    Signal.class,
+                    file -> SignalFile.open(file.toPath(), SignalReadOptions.DEFAULTS, Progress.SILENT)
+                            .signal());
         }
     }
 

@@ -1,12 +1,12 @@
 package markovj.imagej.images;
 
-import java.util.Arrays;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import ij.util.Tools;
 import java.awt.Point;
 import java.awt.Rectangle;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -109,7 +109,9 @@ public final class Signals {
         String[] texts = new String[values.length];
         boolean numeric = true;
         for (int row = 0; row < values.length; row++) {
-            texts[row] = Double.isNaN(values[row]) ? results.getStringValue(column, row).strip() : "";
+            texts[row] = Double.isNaN(values[row])
+                    ? results.getStringValue(column, row).strip()
+                    : "";
             if (!Cells.isMissing(texts[row])) {
                 values[row] = Tools.parseDouble(texts[row]);
                 numeric &= !Double.isNaN(values[row]);

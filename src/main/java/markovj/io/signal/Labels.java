@@ -1,5 +1,6 @@
 package markovj.io.signal;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -14,7 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import markovj.io.table.Cells;
 
-/** A column of text as categories, in the order in which they first occur. Letter case makes no difference. */
+/** A column of text as categories, in the order in which they first occur. Case and a full stop make no difference. */
 final class Labels {
     /** Fewer than for numbers, since "none" and "-" are good labels. */
     private static final Set<String> MISSING = Set.of("", "na", "n/a", "#n/a", "<na>", "nan");
@@ -35,12 +36,10 @@ final class Labels {
         for (int row = 0; row < rows; row++) {
             counts.merge(cells.apply(row), 1, Integer::sum);
         }
-        counts.keySet().removeIf(label -> MISSING.contains(label.strip().toLowerCase(Locale.ROOT)));
+        counts.keySet().removeIf(label -> MISSING.contains(plain(label)));
         Map<String, List<String>> spellings = new LinkedHashMap<>();
         for (String label : counts.keySet()) {
-            spellings
-                    .computeIfAbsent(label.strip().toLowerCase(Locale.ROOT), key -> new ArrayList<>())
-                    .add(label);
+            spellings.computeIfAbsent(plain(label), key -> new ArrayList<>()).add(label);
         }
         for (List<String> alike : spellings.values()) {
             alike.forEach(label -> codes.put(label, categories.size()));
@@ -81,6 +80,13 @@ final class Labels {
                 : IntStream.range(0, rows)
                         .filter(row -> !Cells.isNumber(cells.apply(row)) && !Cells.isMissing(cells.apply(row)))
                         .findFirst();
+    }
+
+    private static String plain(String label) {
+        return Normalizer.normalize(label, Normalizer.Form.NFKC)
+                .strip()
+                .toLowerCase(Locale.ROOT)
+                .replaceFirst("(?<=\\p{L})\\.$", "");
     }
 
     private int count(String label) {

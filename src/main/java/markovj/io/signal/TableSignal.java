@@ -186,7 +186,7 @@ public final class TableSignal {
             });
             if (labels.hasMergedSpellings()) {
                 progress.warn("In the column " + column.column().name()
-                        + ", labels that differ only in letter case are read as one.");
+                        + ", labels that differ only in case, width or a full stop are read as one.");
             }
         });
     }

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
  */
 record Header(List<Row> titles, List<String> names, int dataLine) {
     private static final Pattern BRACKETED = Pattern.compile("\\(.*\\)|\\[.*]");
+    private static final Pattern SPOILED = Pattern.compile("\\D{0,10}\\d++[.,]\\d++\\D{0,4}");
     private static final Pattern UNIT = Pattern.compile(
             "[fpnu\\u00B5\\u03BCmckMG]?(s|sec|V|A|S|F|Hz|Ohm|m|g|N|Pa|M|l|L)(/\\w+)?|min|h|%|-|\\u00B0C?|deg|rad|dB|px"
                     + "|(?i:a\\.?u\\.?|(milli|micro)?(seconds?|volts?)|minutes|pixels?|counts?|units?|dF/F)");
@@ -50,7 +51,7 @@ record Header(List<Row> titles, List<String> names, int dataLine) {
             return data + 1;
         }
         // A row of data with a fault must not pass for the header, and turn the true one into a title.
-        while (data > 0 && isFaultyData(rows, data - 1, sample)) {
+        while (data > 0 && isAlsoData(rows, data - 1, sample)) {
             data--;
         }
         return data;
@@ -70,26 +71,28 @@ record Header(List<Row> titles, List<String> names, int dataLine) {
     }
 
     private static boolean isClean(Row row, Sample sample) {
-        boolean textAlone = numbersIn(row, sample) == 0 && !row.cells().stream().allMatch(Cells::isMissing);
         return row.cells().size() >= sample.required()
                 && !row.isComment()
-                && !textAlone
+                && numbersIn(row, sample) > 0
                 && sample.numeric().stream().mapToObj(row::cell).allMatch(Header::isNumberOrMissing);
     }
 
-    private static boolean isFaultyData(List<Row> rows, int index, Sample sample) {
+    /** Whether a row above the first clean one is data too: with nothing measured, or with a fault. */
+    private static boolean isAlsoData(List<Row> rows, int index, Sample sample) {
         Row row = rows.get(index);
+        List<String> cells = sample.numeric().stream().mapToObj(row::cell).toList();
+        boolean whole = row.cells().size() >= sample.required();
         boolean underNames = index > 0
                 && canName(rows.get(index - 1), sample)
-                && numbersIn(rows.get(index - 1), sample) < sample.numeric().cardinality();
-        boolean hasGaps = row.cells().size() >= sample.required()
-                && sample.numeric().stream().mapToObj(row::cell).allMatch(Cells::isMissing);
-        if (row.isComment() || (numbersIn(row, sample) == 0 && !hasGaps)) {
-            return false;
+                && numbersIn(rows.get(index - 1), sample) < cells.size();
+        if (whole && cells.stream().allMatch(Cells::isMissing)) {
+            boolean units = cells.stream().allMatch("-"::equals);
+            return !units && (index > 0 || row.cells().stream().allMatch(Cells::isMissing));
         }
-        boolean fractional = row.cells().size() >= sample.required()
-                && row.cells().stream().anyMatch(cell -> Cells.isNumber(cell) && !cell.matches("\\d+"));
-        return (underNames && (hasGaps || row.cells().size() > 1 || sample.required() > 1)) || fractional;
+        boolean measured = whole && cells.stream().anyMatch(cell -> Cells.isNumber(cell) && !cell.matches("\\d+"));
+        boolean spoiled = cells.stream()
+                .anyMatch(cell -> Cells.isNumber(cell) || SPOILED.matcher(cell).matches());
+        return !row.isComment() && (measured || (underNames && spoiled));
     }
 
     /** The header that pandas gives to columns without names: 0, 1, 2, after an empty cell if it wrote the index. */
@@ -151,14 +154,17 @@ record Header(List<Row> titles, List<String> names, int dataLine) {
                 .toList();
         long units = said.stream()
                 .filter(cell -> BRACKETED.matcher(cell).matches()
-                        || (cells.size() > 1 && UNIT.matcher(cell).matches()))
+                        || ((cells.size() > 1 || cell.equals("-"))
+                                && UNIT.matcher(cell).matches()))
                 .count();
         return 2 * units > said.size();
     }
 
     private static String withUnit(String name, String unit) {
         String bare = BRACKETED.matcher(unit).matches() ? unit.substring(1, unit.length() - 1) : unit;
-        return Cells.isMissing(bare) || name.endsWith(")") ? name : name + " (" + bare + ")";
+        return Cells.isMissing(bare) || name.endsWith(")") || name.endsWith("_" + bare)
+                ? name
+                : name + " (" + bare + ")";
     }
 
     private static long numbersIn(Row row, Sample sample) {

@@ -34,6 +34,9 @@ record Sample(Separator separator, List<Row> rows, List<Row> body, BitSet numeri
                 refusal = refused;
                 continue;
             }
+            if (candidate.rows().isEmpty()) {
+                return candidate;
+            }
             if (candidate.splits(file, decimal) && (best == null || candidate.beats(best))) {
                 best = candidate;
             }

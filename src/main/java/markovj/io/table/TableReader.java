@@ -58,6 +58,10 @@ final class TableReader {
             progress.warn(file.path() + " is read without column names: what stands above line " + header.dataLine()
                     + " does not have a cell for each column.");
         }
+        if (names.size() == 1 && !titles.isEmpty() && names.get(0).matches(".*\\d.*")) {
+            progress.warn(file.path() + ": \"" + names.get(0) + "\" is read as the name of the only column, and what"
+                    + " stands above it as a title.");
+        }
         return new TextTable(table(names, lines.length), names, titles, row -> lines[row], skippedLine);
     }
 
