@@ -28,7 +28,8 @@ record Axes(int sample, int channel, int sweep) {
                 .boxed()
                 .collect(Collectors.toCollection(ArrayList::new));
         String described = name + " (" + describe(shape) + ")";
-        source.require(!left.isEmpty() && left.size() <= 3, "has %s, but a signal has 1 to 3 axes.", described);
+        source.require(!left.isEmpty(), "holds a single number, not a signal.");
+        source.require(left.size() <= 3, "has %s, but a signal has 1 to 3 axes.", described);
         int given = source.options().channels();
         int channel = left.stream()
                 .filter(axis -> shape[axis] == given && left.size() > 1)

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 import markovj.data.InputException;
 import markovj.data.Signal;
 import markovj.io.signal.Variables.Variable;
@@ -20,8 +21,10 @@ import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
+import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Sources;
+import us.hebi.matlab.mat.types.Sparse;
 import us.hebi.matlab.mat.types.Struct;
 
 /**
@@ -33,6 +36,8 @@ final class Matlab implements BufferAllocator {
 
     /** Deflate expands by at most 1032 to 1, and a character may take two bytes in memory. */
     private static final int MAX_EXPANSION = 2 * 1032;
+
+    private static final Set<MatlabType> SKIPPED = Set.of(MatlabType.Sparse, MatlabType.Character, MatlabType.Function);
 
     private final Source source;
     private final List<Variable> variables = new ArrayList<>();
@@ -75,6 +80,7 @@ final class Matlab implements BufferAllocator {
             Mat5.newReader(bytes)
                     .setBufferAllocator(this)
                     .setMaxInflateBufferSize(1 << 16)
+                    .setEntryFilter(entry -> !entry.isComplex() && !SKIPPED.contains(entry.getType()))
                     .disableSubsystemProcessing()
                     .readMat()
                     .getEntries()
@@ -91,8 +97,9 @@ final class Matlab implements BufferAllocator {
 
     private void collect(String parent, String name, Array array) {
         String path = parent + name;
-        if (array instanceof Matrix matrix && !matrix.isComplex() && matrix.getNumElements() > 0) {
+        if (array instanceof Matrix matrix && isReal(matrix)) {
             long[] shape = Arrays.stream(matrix.getDimensions()).asLongStream().toArray();
+            // An array that is shorter than its size says fails here, where that is explained.
             matrix.getDouble(matrix.getNumElements() - 1);
             variables.add(new Variable(path, parent, shape, axes -> signal(name, matrix, shape, axes)));
         } else if (array instanceof Struct struct) {
@@ -109,6 +116,10 @@ final class Matlab implements BufferAllocator {
                 collect(parent, name + "{" + (i + 1) + "}", cell.get(i));
             }
         }
+    }
+
+    private static boolean isReal(Matrix matrix) {
+        return !(matrix instanceof Sparse) && !matrix.isComplex() && matrix.getNumElements() > 0;
     }
 
     private Signal signal(String name, Matrix matrix, long[] shape, Axes axes) {

@@ -23,9 +23,6 @@ public final class TableSignal {
             "(?i)|#|x|n|no\\.?|nr\\.?|id|index|idx|row|unnamed: 0|time.*|(frame|slice|sample|trial|point|step)s?"
                     + "([ _]?(number|no\\.?|index|#))?");
 
-    /** The rows that ImageJ's Summarize adds below a Results table. */
-    private static final List<String> SUMMARY = List.of("Mean", "SD", "Min", "Max");
-
     /** A first column without a name is time only if its steps are this even, as rounded times are. */
     private static final double EVEN_STEPS = 0.35;
 
@@ -41,12 +38,12 @@ public final class TableSignal {
     private final Optional<TableColumn> sweep;
 
     /** Takes a table whose rows are at "{@code origin} N". */
-    private TableSignal(String origin, TextTable text, SignalReadOptions options, Progress progress) {
-        this.text = text;
+    private TableSignal(String origin, TextTable given, SignalReadOptions options, Progress progress) {
+        text = new MeasuredRows(given, origin).tidy(progress);
         this.origin = origin;
         this.options = options;
         this.progress = progress;
-        rows = rowsOfData(text.table());
+        rows = text.table().rows();
         for (Table.Column column : text.table().columns()) {
             columns.add(TableColumn.of(column, text.names().get(columns.size()), rows));
         }
@@ -99,7 +96,7 @@ public final class TableSignal {
                 !data.isEmpty(),
                 "%s: no column holds data; there are only %s. Set the option columns to take one of them.",
                 place(0),
-                columns.stream().map(column -> column.column().name()).toList());
+                columns.stream().map(column -> column.channel().label()).toList());
         return arrange(data);
     }
 
@@ -108,7 +105,7 @@ public final class TableSignal {
             Labels labels = column.labels().get();
             return labels.spoiledRow().isEmpty() && labels.namesRows();
         }
-        if (column.heading().isEmpty() && (column.isEmpty() || !column.equals(columns.get(0)))) {
+        if (column.heading().isEmpty() && (column.isEmpty() || (!hasNames() && !column.equals(columns.get(0))))) {
             return column.isEmpty();
         }
         if (TimeNames.unitsPerSecond(column.heading()).isPresent()) {
@@ -120,7 +117,9 @@ public final class TableSignal {
     private boolean countsRows(TableColumn column) {
         boolean counts = COUNTER.matcher(column.heading()).matches() && rows > 1 && column.rises();
         if (counts && column.heading().isEmpty()) {
-            return column.isWhole() && (hasNames() || (rows >= MIN_ROWS_TO_GUESS && column.isEven(0)));
+            return column.isWhole()
+                    && ((hasNames() && column.equals(columns.get(0)))
+                            || (rows >= MIN_ROWS_TO_GUESS && column.isEven(0)));
         }
         if (counts && (column.isWhole() || TimeNames.hasUnknownUnit(column.heading()))) {
             if (!column.isEven(EVEN_STEPS) && time.isEmpty()) {
@@ -185,7 +184,7 @@ public final class TableSignal {
                         column, row, "Correct it, write NaN, or leave the column out with the option columns.");
             });
             if (labels.hasMergedSpellings()) {
-                progress.warn("In the column " + column.column().name()
+                progress.warn("In the column " + column.channel().label()
                         + ", labels that differ only in case, width or a full stop are read as one.");
             }
         });
@@ -195,7 +194,7 @@ public final class TableSignal {
         String cell = ((Table.Texts) column.column()).cells().apply(row);
         return new InputException(String.format(
                 "%s: \"%.60s\" in the column %.60s is not a number. %s",
-                place(row), cell, column.column().name(), cure));
+                place(row), cell, column.channel().label(), cure));
     }
 
     private Optional<TableColumn> findTime() {
@@ -218,22 +217,6 @@ public final class TableSignal {
 
     private boolean hasNames() {
         return text.names().stream().anyMatch(name -> !name.isEmpty());
-    }
-
-    private int rowsOfData(Table table) {
-        int kept = table.rows() - SUMMARY.size();
-        for (Table.Column column : table.columns()) {
-            if (kept > 0
-                    && column instanceof Table.Texts labels
-                    && IntStream.range(kept, table.rows())
-                            .mapToObj(labels.cells())
-                            .toList()
-                            .equals(SUMMARY)) {
-                progress.warn(place(kept) + ": the last four rows are ImageJ's summary, and are left out.");
-                return kept;
-            }
-        }
-        return table.rows();
     }
 
     private String place(long row) {

@@ -24,6 +24,7 @@ class ContainersTest extends Reading {
     void aMatFileListsItsVariablesAndFindsTheRateBesideTheChosenOne() throws IOException {
         byte[] file = mat(Mat5.newMatFile()
                 .addArray("note", Mat5.newString("left eye"))
+                .addArray("impedance", Mat5.newComplexScalar(1, 2))
                 .addArray("other", counting(1, 4))
                 .addArray("rec", Mat5.newStruct().set("emg", counting(3, 2)).set("Fs", Mat5.newScalar(250))));
         assertRefused(file, "other (1 x 4), rec.emg (3 x 2).");

@@ -114,6 +114,18 @@ class TableSignalTest extends Reading {
     }
 
     @Test
+    void aResultsTableWithARowForEachRoiGivesAChannelForEach() throws IOException {
+        Signal numbered = read("Mean,Slice/5,1/9,1/6,2/8,2");
+        assertThat(labels(numbered)).containsExactly("Mean(1)", "Mean(2)");
+        assertThat(numbered.read(0)).isDeepEqualTo(new double[][] {{5, 6}, {9, 8}});
+        Signal named = read(" ,Label,Mean/1,m:a:1,5/2,m:b:1,9/3,m:a:2,6/4,m:b:2,8");
+        assertThat(labels(named)).containsExactly("Mean(a)", "Mean(b)");
+        assertThat(named.read(0)).isDeepEqualTo(numbered.read(0));
+        assertRefused(TestFiles.ascii("Label,Mean\nm:a:1,5\nm:a:2,6\nm:b:1,9\nm:b:2,8"), "line 3", "same ROIs");
+        assertRefused(TestFiles.ascii("Mean,Slice\n5,1\n9,1\n6,2"), "line 4", "same ROIs");
+    }
+
+    @Test
     void trialsThatRecurAreSweeps() throws IOException {
         assertThat(read("trial,v/4,1/4,2/9,3").sweeps()).containsExactly(new Sweep(2, 0), new Sweep(1, 0));
         assertThat(read("trial,v/1,1/2,2/3,3").sweeps()).containsExactly(new Sweep(3, 0));
