@@ -160,8 +160,10 @@ class BridgeIT {
         for (String measured : List.of("table/signal.csv", "Results.csv", "Results.txt")) {
             double[][] theirs = signal(measured).read(0);
             assertThat(theirs).as(measured).hasDimensions(2, 12);
-            assertThat(theirs[0]).containsExactly(ours[0], within(1e-8));
-            assertThat(theirs[1]).containsExactly(ours[1], within(1e-8));
+            // ImageJ rounds what it saves.
+            double tolerance = measured.startsWith("Results") ? 1e-4 : 1e-9;
+            assertThat(theirs[0]).containsExactly(ours[0], within(tolerance));
+            assertThat(theirs[1]).containsExactly(ours[1], within(tolerance));
         }
     }
 
