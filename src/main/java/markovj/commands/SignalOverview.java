@@ -142,6 +142,6 @@ final class SignalOverview {
     }
 
     private static String share(int shown, int all, String noun) {
-        return (shown < all ? "the first " + shown + " of " : "") + all + " " + noun + (all == 1 ? "" : "s");
+        return (shown < all ? shown + " of " : "") + all + " " + noun + (all == 1 ? "" : "s");
     }
 }

@@ -27,25 +27,28 @@ final class SignalInput implements InputType<Signal> {
             .withLimits(0, Double.POSITIVE_INFINITY);
 
     private static final Option<String> DATASET = Option.of(
-            "dataset", String.class, "Dataset", "Which of several variables or series in a MAT, HDF5 or NWB file");
+            "dataset",
+            String.class,
+            "Dataset (MAT, HDF5, NWB)",
+            "Which of several variables or series in a MAT, HDF5 or NWB file");
 
     private static final Option<Integer> CHANNELS = Option.of(
                     "channels",
                     Integer.class,
-                    "Channels",
-                    "How many a raw file has, or which axis of an array they are")
+                    "Number of channels",
+                    "Needed for a raw file; in an array or a wide table it tells which axis they are")
             .withLimits(1, Double.POSITIVE_INFINITY);
 
     private static final Option<NumberType> SAMPLE_TYPE = Option.of(
             "sample_type",
             NumberType.class,
-            "Sample type",
+            "Sample type (raw file)",
             "Only for raw binary, which is interleaved and little-endian");
 
     private static final Option<String> ROIS = Option.of(
             "rois",
             String.class,
-            "Regions of a movie",
+            "Regions (movie file)",
             "Takes a movie's mean in each: a label image, or rectangles x,y,width,height with ; between them");
 
     private static final Option<Decimal> DECIMAL = Option.of(

@@ -6,6 +6,7 @@ import ij.plugin.filter.Analyzer;
 import java.awt.GraphicsEnvironment;
 import java.awt.Window;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import markovj.data.Progress;
 import markovj.data.Table;
 
@@ -15,6 +16,8 @@ final class TableWindow {
     private static final int MAX_ROWS = 1_000_000;
 
     private static final int DECIMALS = 4;
+    private static final int TIME_DECIMALS = 6;
+    private static final double SMALL = 0.1;
 
     /** ImageJ fits the window to the first row, which may be the shortest. */
     private static final int MIN_WIDTH = 480;
@@ -43,6 +46,21 @@ final class TableWindow {
         return shown;
     }
 
+    /** ImageJ saves what it shows, so times must stay apart, and values in volts or amperes keep their digits. */
+    private static int decimals(Table.Numbers column, int rows) {
+        double largest = IntStream.range(0, rows)
+                .mapToDouble(column.cells())
+                .map(Math::abs)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+        if (column.name().endsWith("_s")) {
+            return TIME_DECIMALS;
+        }
+        // A negative count asks for scientific notation.
+        return largest > 0 && largest < SMALL ? -DECIMALS : DECIMALS;
+    }
+
     private static ResultsTable copyOf(Table table, int rows, Progress progress) {
         ResultsTable copy = new ResultsTable(rows);
         copy.setPrecision(DECIMALS);
@@ -58,6 +76,10 @@ final class TableWindow {
                 } else if (column instanceof Table.Integers integers) {
                     copy.setValue(index, row, (double) integers.cells().applyAsLong(row));
                 }
+            }
+            // Last, because setting a value resets its column's decimals.
+            if (column instanceof Table.Numbers numbers) {
+                copy.setDecimalPlaces(index, decimals(numbers, rows));
             }
         }
         return copy;

@@ -152,10 +152,13 @@ class BridgeIT {
                 saveAs("Results", folder + "Results.csv");
                 saveAs("Results", folder + "Results.txt");
                 run("Import Signal...", "signal=Results out=[" + folder + "table]");
+                run("Import Signal...", "signal=Results rate=20000");
+                Table.save(folder + "fast.csv", "Results-1_signal");
                 """);
         imageJ("ij.ImageJ", "-port0", "-batch", macro.toString(), movies.toString());
         double[][] ours = signal("rois/signal.csv").read(0);
         assertThat(ours).hasDimensions(2, 12);
+        assertThat(signal("fast.csv").rate()).hasValue(20_000);
         assertThat(signal("selection/signal.csv").read(0)[0]).isEqualTo(ours[1]);
         for (String measured : List.of("table/signal.csv", "Results.csv", "Results.txt")) {
             double[][] theirs = signal(measured).read(0);

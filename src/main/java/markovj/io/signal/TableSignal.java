@@ -69,6 +69,9 @@ public final class TableSignal {
 
     /** The columns that the options name, counted as the table has them, or else the {@link #dataColumns}. */
     Signal chosenColumns() {
+        if (RowChannels.fits(columns, options.channels())) {
+            return options.applyTo(RowChannels.read(columns, place(0)), progress);
+        }
         if (options.columns().isBlank()) {
             return options.withRate(dataColumns(), progress);
         }
@@ -145,10 +148,12 @@ public final class TableSignal {
                     }
                 });
         if (chosen.size() > Math.max(rows, 10)) {
-            progress.warn(place(0) + ": the table has more columns than rows. Each row is read as one sample.");
+            progress.warn(place(0) + ": the table has more columns than rows. Each row is read as one sample."
+                    + " If each is a channel, set the option channels to " + rows + ".");
         }
         LongPredicate beginsSweep = row -> sweep.isPresent() && sweep.get().changesAt(row);
-        Optional<TableColumn> stamps = time.filter(this::holdsTimes);
+        Optional<TableColumn> stamps =
+                time.filter(column -> !chosen.equals(List.of(column))).filter(this::holdsTimes);
         if (stamps.isEmpty()) {
             if (text.skippedLine() > 0) {
                 progress.warn(origin + " " + text.skippedLine() + " is blank, and is skipped like every blank row. If"

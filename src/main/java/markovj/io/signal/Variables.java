@@ -1,6 +1,7 @@
 package markovj.io.signal;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -135,7 +136,12 @@ final class Variables {
                         && timed.totalSamples() == signal.sweeps().get(0).samples(),
                 "has gaps in %s, the times of each sweep. Save each stretch on its own.",
                 times.get().path());
-        return timed.rate().isPresent() ? signal.withRate(timed.requireRate()) : signal;
+        Signal repeated = new Signal(
+                signal.channels(),
+                Collections.nCopies(signal.sweeps().size(), timed.sweeps().get(0)),
+                (sweep, first, count, channels, block) ->
+                        signal.select(channels).read(sweep, first, count, block));
+        return repeated.withRate(timed.requireRate());
     }
 
     /** Lays out a signal of one sweep by a vector of times. */

@@ -126,6 +126,15 @@ class TableSignalTest extends Reading {
     }
 
     @Test
+    void rowsAreChannelsIfThereIsOneOrTheOptionCountsThem() throws IOException {
+        assertThat(read("1.5,2,3").read(0)).isDeepEqualTo(new double[][] {{1.5, 2, 3}});
+        channels = 2;
+        Signal cells = read("soma,1.5,2,3/axon,4,5,6");
+        assertThat(labels(cells)).containsExactly("soma", "axon");
+        assertThat(cells.read(0)).isDeepEqualTo(new double[][] {{1.5, 2, 3}, {4, 5, 6}});
+    }
+
+    @Test
     void trialsThatRecurAreSweeps() throws IOException {
         assertThat(read("trial,v/4,1/4,2/9,3").sweeps()).containsExactly(new Sweep(2, 0), new Sweep(1, 0));
         assertThat(read("trial,v/1,1/2,2/3,3").sweeps()).containsExactly(new Sweep(3, 0));
