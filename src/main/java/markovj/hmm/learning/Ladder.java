@@ -14,7 +14,7 @@ import markovj.hmm.emission.Observations;
 /** Fits of one state, then two and so on. Each is the best of several starts made from the one before. */
 final class Ladder<E extends Emissions<E>> {
     /** Every start gets this many updates, and only the better ones more. */
-    private static final int TRIAL_UPDATES = 8;
+    private static final int TRIAL_UPDATES = 7;
 
     private static final int FINALISTS = 2;
 
@@ -50,13 +50,19 @@ final class Ladder<E extends Emissions<E>> {
     private Fit<Hmm<E>> grow(Hmm<E> parent) {
         Starts<E> starts = new Starts<>(parent, Sequences.sample(sequences, START_STEPS, parent.emissions()));
         long[] seeds = random.longs(search.restarts()).toArray();
-        Training trial = search.training().shortened(TRIAL_UPDATES);
-        List<Fit<Hmm<E>>> trials = bestFirst(Parallel.map(
-                seeds.length, i -> trial.fit(starts.get(i, new SplittableRandom(seeds[i])), sequences, progress)));
+
+        List<Fit<Hmm<E>>> trials =
+                bestFirst(Parallel.map(seeds.length, i -> trial(starts.get(i, new SplittableRandom(seeds[i])))));
         return bestFirst(Parallel.map(
                         Math.min(FINALISTS, trials.size()),
                         i -> search.training().fit(trials.get(i).model(), sequences, progress)))
                 .get(0);
+    }
+
+    /** The first update may lower the likelihood, because it brings the start within the training's constraints. */
+    private Fit<Hmm<E>> trial(Hmm<E> start) {
+        Training training = search.training().shortened(TRIAL_UPDATES);
+        return training.fit(training.update(start, sequences, progress).improved(), sequences, progress);
     }
 
     private List<Fit<Hmm<E>>> bestFirst(List<Fit<Hmm<E>>> fits) {

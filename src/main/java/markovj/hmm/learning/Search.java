@@ -19,15 +19,13 @@ import markovj.hmm.emission.Observations;
  *
  * @param restarts the starts tried for each added state
  * @param sampleSteps the search and its scores use about this many steps, and only the last training uses all
+ * @param patience a choice ends when this many more states have not raised the score
  */
-public record Search(Training training, int restarts, long seed, int sampleSteps) {
-    /** Baum-Welch, eight starts, and every step. */
-    public static final Search DEFAULT = new Search(Training.baumWelch(), 8, 1, Integer.MAX_VALUE);
+public record Search(Training training, int restarts, long seed, int sampleSteps, int patience) {
+    /** Baum-Welch, eight starts, every step, and a patience of two. */
+    public static final Search DEFAULT = new Search(Training.baumWelch(), 8, 1, Integer.MAX_VALUE, 2);
 
-    /** A choice ends when this many more states have not raised the score. */
-    private static final int PATIENCE = 2;
-
-    /** A larger model must score this much higher, so that near ties go to the smaller. */
+    /** Cross-validation charges this for each state, so that near ties go to the smaller model. */
     private static final double MARGIN_NATS = 2;
 
     /** Between the sample and all the data, training passes through samples this many times as large. */
@@ -37,8 +35,8 @@ public record Search(Training training, int restarts, long seed, int sampleSteps
     private static final int STRETCHES_PER_FOLD = 4;
 
     public Search {
-        if (restarts < 1 || sampleSteps < 1) {
-            throw new IllegalArgumentException("A search needs at least one start and one step");
+        if (restarts < 1 || sampleSteps < 1 || patience < 1) {
+            throw new IllegalArgumentException("A search needs at least one start, one step and a patience of one");
         }
     }
 
@@ -54,19 +52,23 @@ public record Search(Training training, int restarts, long seed, int sampleSteps
     }
 
     public Search withTraining(Training other) {
-        return new Search(other, restarts, seed, sampleSteps);
+        return new Search(other, restarts, seed, sampleSteps, patience);
     }
 
     public Search withRestarts(int count) {
-        return new Search(training, count, seed, sampleSteps);
+        return new Search(training, count, seed, sampleSteps, patience);
     }
 
     public Search withSeed(long other) {
-        return new Search(training, restarts, other, sampleSteps);
+        return new Search(training, restarts, other, sampleSteps, patience);
     }
 
     public Search withSampleSteps(int steps) {
-        return new Search(training, restarts, seed, steps);
+        return new Search(training, restarts, seed, steps, patience);
+    }
+
+    public Search withPatience(int states) {
+        return new Search(training, restarts, seed, sampleSteps, states);
     }
 
     /** The best model found with the given number of states. */
@@ -74,7 +76,7 @@ public record Search(Training training, int restarts, long seed, int sampleSteps
             Function<List<Observations>, E> family, int states, List<Observations> sequences, Progress progress) {
         requireStates(states);
         E pooled = family.apply(sequences);
-        Ladder<E> ladder = new Ladder<>(this, pooled, Sequences.sample(sequences, sampleSteps, pooled), progress);
+        Ladder<E> ladder = new Ladder<>(this, pooled, sample(pooled, sequences), progress);
         Progress.Stage stage = progress.begin("Finding states", states);
         for (int count = 1; count <= states; count++) {
             ladder.climbTo(count);
@@ -108,7 +110,7 @@ public record Search(Training training, int restarts, long seed, int sampleSteps
             List<Observations> sequences,
             Progress progress) {
         E pooled = family.apply(sequences);
-        List<Observations> sample = Sequences.sample(sequences, sampleSteps, pooled);
+        List<Observations> sample = sample(pooled, sequences);
         long steps = Sequences.steps(sample);
         if (folds < 2 || steps < folds) {
             throw new IllegalArgumentException("Cannot split " + steps + " steps into " + folds + " folds");
@@ -120,11 +122,12 @@ public record Search(Training training, int restarts, long seed, int sampleSteps
             return new Ladder<>(this, family.apply(seen), seen, progress);
         });
         ToDoubleFunction<Fit<Hmm<E>>> heldOut = fit -> IntStream.range(0, folds)
-                .mapToDouble(fold -> ladders.get(fold)
-                        .climbTo(fit.model().states())
-                        .model()
-                        .logLikelihood(fold(stretches, folds, fold, true)))
-                .sum();
+                        .mapToDouble(fold -> ladders.get(fold)
+                                .climbTo(fit.model().states())
+                                .model()
+                                .logLikelihood(fold(stretches, folds, fold, true)))
+                        .sum()
+                - MARGIN_NATS * fit.model().states();
         return climb(new Ladder<>(this, pooled, sample, progress), maxStates, heldOut, sequences, progress);
     }
 
@@ -136,9 +139,27 @@ public record Search(Training training, int restarts, long seed, int sampleSteps
             List<Observations> sequences,
             Progress progress) {
         E pooled = family.apply(sequences);
-        List<Observations> sample = Sequences.sample(sequences, sampleSteps, pooled);
+        List<Observations> sample = sample(pooled, sequences);
         Ladder<E> ladder = new Ladder<>(this, pooled, sample, progress);
         return climb(ladder, maxStates, fit -> score.applyAsDouble(fit, sample), sequences, progress);
+    }
+
+    /** The stretches that a search uses: from all over the data, and where the given emissions fit worst. */
+    public List<Observations> sample(Emissions<?> emissions, List<Observations> sequences) {
+        return Sequences.sample(sequences, sampleSteps, emissions);
+    }
+
+    /** Trains a model on growing samples and then on all the data, which leaves few updates for the slow last round. */
+    public <E extends Emissions<E>> Fit<Hmm<E>> refine(Hmm<E> start, List<Observations> sequences, Progress progress) {
+        long steps = Sequences.steps(sequences);
+        Progress.Stage stage = progress.begin("Fitting all the data", steps);
+        Hmm<E> model = start;
+        for (long size = sampleSteps; 2 * size < Math.min(steps, Integer.MAX_VALUE); size *= GROWTH) {
+            model = training.fit(model, Sequences.sample(sequences, (int) size, model.emissions()), progress)
+                    .model();
+            stage.advance(size);
+        }
+        return training.fit(model, sequences, progress);
     }
 
     private <E extends Emissions<E>> Choice<E> climb(
@@ -151,10 +172,10 @@ public record Search(Training training, int restarts, long seed, int sampleSteps
         Progress.Stage stage = progress.begin("Choosing the number of states", maxStates);
         Fit<Hmm<E>> best = ladder.climbTo(1);
         List<Double> scores = new ArrayList<>();
-        for (int states = 1; states <= Math.min(maxStates, best.model().states() + PATIENCE); states++) {
+        for (int states = 1; states <= Math.min(maxStates, best.model().states() + (long) patience); states++) {
             Fit<Hmm<E>> fit = ladder.climbTo(states);
             scores.add(score.applyAsDouble(fit));
-            if (scores.get(states - 1) > scores.get(best.model().states() - 1) + MARGIN_NATS) {
+            if (scores.get(states - 1) > scores.get(best.model().states() - 1)) {
                 best = fit;
             }
             stage.advance(1);
@@ -162,21 +183,9 @@ public record Search(Training training, int restarts, long seed, int sampleSteps
         return new Choice<>(finish(best, sequences, progress), scores);
     }
 
-    /** Carries a fit from the sample to all the data. */
     private <E extends Emissions<E>> Fit<Hmm<E>> finish(
             Fit<Hmm<E>> sampled, List<Observations> sequences, Progress progress) {
-        long steps = Sequences.steps(sequences);
-        if (steps <= sampleSteps) {
-            return sampled;
-        }
-        Progress.Stage stage = progress.begin("Fitting all the data", steps);
-        Hmm<E> model = sampled.model();
-        for (long size = (long) sampleSteps * GROWTH; 2 * size < Math.min(steps, Integer.MAX_VALUE); size *= GROWTH) {
-            model = training.fit(model, Sequences.sample(sequences, (int) size, model.emissions()), progress)
-                    .model();
-            stage.advance(size);
-        }
-        return training.fit(model, sequences, progress);
+        return Sequences.steps(sequences) <= sampleSteps ? sampled : refine(sampled.model(), sequences, progress);
     }
 
     private static List<Observations> fold(List<Observations> stretches, int folds, int fold, boolean heldOut) {

@@ -1,6 +1,7 @@
 package markovj.hmm.learning;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import markovj.hmm.DenseTransitions;
 import markovj.hmm.TransitionCounts;
 import markovj.hmm.Transitions;
@@ -59,6 +60,34 @@ public interface TransitionRule {
         @Override
         public int freeParameters(Transitions transitions) {
             return transitions.states() > 1 ? 1 : 0;
+        }
+    };
+
+    /** The next state does not depend on the last, which makes the model a plain mixture. Start from such a chain. */
+    TransitionRule MEMORYLESS = new TransitionRule() {
+        /** No state becomes impossible. */
+        private static final double LEAST_ARRIVALS = 1e-12;
+
+        @Override
+        public Transitions estimate(TransitionCounts counts) {
+            int states = counts.transitions().states();
+            double[] arrivals = new double[states];
+            Arrays.setAll(
+                    arrivals,
+                    to -> IntStream.range(0, states)
+                                    .mapToDouble(from -> counts.count(from, to))
+                                    .sum()
+                            + LEAST_ARRIVALS);
+            double all = Arrays.stream(arrivals).sum();
+            double[][] matrix = new double[states][];
+            Arrays.fill(
+                    matrix, Arrays.stream(arrivals).map(count -> count / all).toArray());
+            return new DenseTransitions(matrix);
+        }
+
+        @Override
+        public int freeParameters(Transitions transitions) {
+            return transitions.states() - 1;
         }
     };
 

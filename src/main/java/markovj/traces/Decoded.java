@@ -1,0 +1,104 @@
+package markovj.traces;
+
+import java.util.Arrays;
+import markovj.data.Parallel;
+import markovj.data.Progress;
+import markovj.hmm.Filter;
+import markovj.hmm.ForwardBackward;
+import markovj.hmm.PosteriorVisitor;
+import markovj.hmm.emission.Emissions;
+import markovj.hmm.emission.Observations;
+import markovj.hmm.learning.Hmm;
+
+/** The state and the posteriors of every row, and the model as decoding left it. */
+final class Decoded {
+    private static final int STEPS_BETWEEN_REPORTS = 1 << 14;
+
+    private final int[] states;
+    /** Indexed {@code [state][row]}. */
+    private final double[][] posteriors;
+
+    private Hmm<?> model;
+    private double logLikelihood;
+
+    private Decoded(Hmm<?> model, Traces traces) {
+        this.model = model;
+        states = new int[traces.rows()];
+        posteriors = new double[model.states()][traces.rows()];
+    }
+
+    static Decoded viterbi(Hmm<?> model, Traces traces, Progress progress) {
+        Decoded decoded = new Decoded(model, traces);
+        Progress.Stage stage = progress.begin("Decoding", traces.rows());
+        double[] logLikelihoods = new double[traces.sweeps()];
+        Parallel.forEach(2 * traces.sweeps(), task -> {
+            int sweep = task / 2;
+            int first = traces.start(sweep);
+            Observations observations = traces.sweep(sweep);
+            if (task % 2 == 0) {
+                System.arraycopy(model.decode(observations).states(), 0, decoded.states, first, observations.steps());
+                return;
+            }
+            logLikelihoods[sweep] = ForwardBackward.smooth(
+                    model.chain(), model.emissions().evidence(observations), new PosteriorVisitor() {
+                        @Override
+                        public void state(int step, double[] posterior) {
+                            decoded.keep(first + step, posterior, stage);
+                        }
+                    });
+        });
+        decoded.logLikelihood = Arrays.stream(logLikelihoods).sum();
+        return decoded;
+    }
+
+    /** Each sweep starts the chain afresh, while what adaptation has learnt carries on. */
+    static <E extends Emissions<E>> Decoded causal(
+            Hmm<E> model, Traces traces, TraceOptions options, Progress progress) {
+        Decoded decoded = new Decoded(model, traces);
+        Progress.Stage stage = progress.begin("Decoding", traces.rows());
+        Adaptation<E> adaptation = new Adaptation<>(model.emissions(), options.adaptationSamples(), options.seed());
+        double[] logLikelihoods = new double[model.states()];
+        for (int sweep = 0; sweep < traces.sweeps(); sweep++) {
+            Observations observations = traces.sweep(sweep);
+            Filter filter = new Filter(model.chain());
+            for (int step = 0; step < observations.steps(); step++) {
+                adaptation.emissions().logLikelihoods(observations, step, logLikelihoods);
+                decoded.logLikelihood += filter.update(logLikelihoods);
+                double[] posterior = filter.posterior();
+                decoded.states[traces.start(sweep) + step] = filter.mostProbableState();
+                decoded.keep(traces.start(sweep) + step, posterior, stage);
+                if (traces.missingIn(traces.start(sweep) + step) == 0) {
+                    adaptation.learn(observations, step, logLikelihoods, posterior);
+                }
+            }
+        }
+        decoded.model = new Hmm<>(model.chain(), adaptation.emissions());
+        return decoded;
+    }
+
+    /** The states themselves, not a copy. */
+    int[] states() {
+        return states;
+    }
+
+    double posterior(int row, int state) {
+        return posteriors[state][row];
+    }
+
+    Hmm<?> model() {
+        return model;
+    }
+
+    double logLikelihood() {
+        return logLikelihood;
+    }
+
+    private void keep(int row, double[] posterior, Progress.Stage stage) {
+        for (int state = 0; state < posterior.length; state++) {
+            posteriors[state][row] = Math.min(1, posterior[state]);
+        }
+        if (row % STEPS_BETWEEN_REPORTS == 0) {
+            stage.advance(STEPS_BETWEEN_REPORTS);
+        }
+    }
+}

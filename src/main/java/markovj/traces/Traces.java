@@ -1,0 +1,150 @@
+package markovj.traces;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import markovj.data.InputException;
+import markovj.data.Progress;
+import markovj.data.Signal;
+import markovj.data.Signal.Channel;
+import markovj.data.Table;
+import markovj.hmm.emission.Observations;
+
+/** A signal in memory, with its sweeps end to end. A row is one sample of every column. */
+final class Traces {
+    /** Far above a night's recording at imaging rates, and within what an array can hold. */
+    private static final int MAX_ROWS = 2_000_000_000;
+
+    /** The squares of values must fit a double. */
+    private static final double LARGEST_VALUE = 1e140;
+
+    private static final int BLOCK = 1 << 16;
+
+    private final Signal signal;
+    private final double[][] columns;
+    /** The first row of each sweep, and then the number of rows. */
+    private final int[] starts;
+
+    private Traces(Signal signal, double[][] columns, int[] starts) {
+        this.signal = signal;
+        this.columns = columns;
+        this.starts = starts;
+    }
+
+    /** Infinite values, and those too large to square, become missing. */
+    static Traces read(Signal signal, Progress progress) {
+        long total = signal.totalSamples();
+        InputException.require(total <= MAX_ROWS, "%d samples are above Fit HMM's limit of %d.", total, MAX_ROWS);
+        double[][] columns = new double[signal.channels().size()][(int) total];
+        double[][] block = new double[columns.length][(int) Math.min(total, BLOCK)];
+        int[] starts = new int[signal.sweeps().size() + 1];
+        Progress.Stage stage = progress.begin("Reading the signal", total);
+        for (int sweep = 0; sweep < starts.length - 1; sweep++) {
+            int length = (int) signal.sweeps().get(sweep).samples();
+            starts[sweep + 1] = starts[sweep] + length;
+            for (int first = 0; first < length; first += BLOCK) {
+                int count = Math.min(BLOCK, length - first);
+                signal.read(sweep, first, count, block);
+                for (int column = 0; column < columns.length; column++) {
+                    for (int i = 0; i < count; i++) {
+                        double value = block[column][i];
+                        columns[column][starts[sweep] + first + i] =
+                                Math.abs(value) < LARGEST_VALUE ? value : Double.NaN;
+                    }
+                }
+                stage.advance(count);
+            }
+        }
+        return new Traces(signal, columns, starts);
+    }
+
+    Signal signal() {
+        return signal;
+    }
+
+    Channel channel(int column) {
+        return signal.channels().get(column);
+    }
+
+    int columns() {
+        return columns.length;
+    }
+
+    int rows() {
+        return columns[0].length;
+    }
+
+    /** The values themselves, not a copy. */
+    double[] column(int column) {
+        return columns[column];
+    }
+
+    DoubleStream present(int column) {
+        return Arrays.stream(columns[column]).filter(value -> !Double.isNaN(value));
+    }
+
+    int missingIn(int row) {
+        int missing = 0;
+        for (double[] column : columns) {
+            missing += Double.isNaN(column[row]) ? 1 : 0;
+        }
+        return missing;
+    }
+
+    int sweeps() {
+        return starts.length - 1;
+    }
+
+    /** A sweep's first row; or, one past the last sweep, the number of rows. */
+    int start(int sweep) {
+        return starts[sweep];
+    }
+
+    int sweepOf(int row) {
+        int found = Arrays.binarySearch(starts, row);
+        return found >= 0 ? found : -found - 2;
+    }
+
+    Observations all() {
+        return Observations.ofColumns(columns);
+    }
+
+    Observations sweep(int sweep) {
+        return all().slice(starts[sweep], starts[sweep + 1]);
+    }
+
+    /** The sweeps, with those longer than the limit cut into equal pieces. */
+    List<Observations> pieces(int limit) {
+        List<Observations> pieces = new ArrayList<>();
+        for (int sweep = 0; sweep < sweeps(); sweep++) {
+            Observations whole = sweep(sweep);
+            long length = whole.steps();
+            long count = (length + limit - 1) / limit;
+            for (long piece = 0; piece < count; piece++) {
+                pieces.add(whole.slice((int) (length * piece / count), (int) (length * (piece + 1) / count)));
+            }
+        }
+        return pieces;
+    }
+
+    /** Where a row is, for a message. */
+    String place(int row) {
+        int sweep = sweepOf(row);
+        return "sample " + (row - starts[sweep] + 1) + (sweeps() > 1 ? " of sweep " + (sweep + 1) : "");
+    }
+
+    /** The time of a row; NaN if the rate is unknown. */
+    double seconds(int row) {
+        int sweep = sweepOf(row);
+        return signal.rate().isPresent() ? signal.seconds(sweep, (long) row - starts[sweep]) : Double.NaN;
+    }
+
+    /** A table of every row, with the columns that say where each is. */
+    Table newTable() {
+        Table table = Table.ofRows(rows())
+                .withIntegers("sweep", row -> sweepOf(row) + 1L)
+                .withIntegers("sample", row -> row - starts[sweepOf(row)] + 1L);
+        return signal.rate().isPresent() ? table.withNumbers("time_s", this::seconds) : table;
+    }
+}

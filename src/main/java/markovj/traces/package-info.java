@@ -1,0 +1,5 @@
+/**
+ * Hidden states in any sampled signal. {@link markovj.traces.TraceAnalysis} finds them unaided, learns them from
+ * labels, or applies a saved {@link markovj.traces.TraceModel}; the result is a {@link markovj.traces.TraceFit}.
+ */
+package markovj.traces;
