@@ -13,6 +13,20 @@ public final class Rows {
         }
     }
 
+    /** Adds two scaled rows in one pass. */
+    public static void addScaled(float[] sum, float factor, float[] row, float otherFactor, float[] other) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factor * row[i] + otherFactor * other[i];
+        }
+    }
+
+    /** Adds {@code first * second} to {@code sum}. */
+    public static void addProduct(float[] sum, float[] first, float[] second) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += first[i] * second[i];
+        }
+    }
+
     /** Moves each value of {@code row} the given share of the way to that of {@code other}. */
     public static void blend(float[] row, float[] other, float share) {
         for (int i = 0; i < row.length; i++) {

@@ -66,11 +66,16 @@ public record MovieSimulation(
         SplittableRandom random = new SplittableRandom(seed);
         Trajectory vertical = new Trajectory(motionPixels, random.split());
         Trajectory horizontal = new Trajectory(SIDEWAYS * motionPixels, random.split());
+        return along(IntStream.range(0, frames)
+                .mapToObj(frame -> new Path(scan(vertical, frame), scan(horizontal, frame)))
+                .toList());
+    }
+
+    /** The same tissue, scanned along the given path for each frame. */
+    Simulated along(List<Path> paths) {
+        SplittableRandom random = new SplittableRandom(~seed);
         Tissue tissue = new Tissue(width, height, random.split());
         long noiseSeed = random.nextLong();
-        List<Path> paths = IntStream.range(0, frames)
-                .mapToObj(frame -> new Path(scan(vertical, frame), scan(horizontal, frame)))
-                .toList();
         Movie movie = new Movie(
                 new MovieShape(width, height, frames),
                 PixelType.UINT16,

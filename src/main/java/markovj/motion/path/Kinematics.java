@@ -1,26 +1,14 @@
 package markovj.motion.path;
 
 import static markovj.motion.path.Path.X;
-import static markovj.motion.path.Path.Y;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import markovj.data.Parallel;
-import markovj.motion.path.PathPrior.Sizes;
 
 /** What has been learnt about a movie's motion and about the noise of its measurements. Immutable. */
 public final class Kinematics {
     /** Sweeps that take the activity from its usual level to that of a jolt. */
-    private static final int SWEEPS = 6;
-    /** Natural frequencies to try, in radians a frame: from a scanner far faster than the brain to one far slower. */
-    private static final double[] FREQUENCIES = {1.5, 3, 6, 12, 24, 48, 96};
-    /** Gaps to try, in frames. The longest are for planes that take turns. */
-    private static final double[] GAPS = {0, 0.03, 0.06, 0.12, 0.25, 0.5, 1};
-
-    private static final double DAMPING = 0.6;
-    /** Keeps a variance able to grow again; in pixels. */
-    private static final double LEAST_SIZE = 1e-3;
+    private static final int SWEEPS = 4;
 
     private final int lines;
     private final PathPrior perLine;
@@ -90,7 +78,7 @@ public final class Kinematics {
         double sum = 0;
         double total = 0;
         for (Measurement frame : frames) {
-            Quadratics byLine = noise.gather(frame.whole(), noise.weights(frame), 1);
+            Quadratics byLine = noise.gather(frame, frame.whole(), 1);
             double[] information = new double[2];
             double[] score = new double[2];
             for (int line = 0; line < lines; line++) {
@@ -120,65 +108,16 @@ public final class Kinematics {
     }
 
     private Quadratics gather(Measurement frame, Quadratics part) {
-        return noise.gather(part, noise.weights(frame), PathPrior.linesPerKnot(lines));
+        return noise.gather(frame, part, PathPrior.linesPerKnot(lines));
     }
 
-    /** One step of learning, by evidence, from runs of consecutive frames. */
+    /** One step of learning, by evidence, from runs of consecutive frames that were measured by line. */
     public Kinematics learn(List<List<Measurement>> runs) {
-        Kinematics weighed = new Kinematics(
-                lines,
-                perLine,
-                wholeFrame,
-                Noise.learn(runs.stream().flatMap(List::stream).toList()));
-        List<List<Quadratics>> knots = runs.stream().map(weighed::gather).toList();
-        Function<PathPrior, List<PathSmoother>> fit = prior ->
-                Parallel.map(runs.size(), i -> start(prior, runs.get(i)).fit(knots.get(i), SWEEPS));
-        int n = perLine.knotsPerFrame();
-        PathPrior sized = resized(perLine, fit.apply(perLine));
-        PathPrior timed = best(
-                Arrays.stream(GAPS)
-                        .mapToObj(gap -> sized.withGap((int) Math.round(gap * n)))
-                        .distinct()
-                        .toList(),
-                fit);
-        PathPrior shaped = best(
-                Arrays.stream(FREQUENCIES)
-                        .mapToObj(frequency -> timed.withInertia(Inertia.spring(frequency / n, DAMPING)))
-                        .distinct()
-                        .toList(),
-                fit);
-        PathPrior learnt = resized(shaped, fit.apply(shaped));
-        return new Kinematics(lines, learnt, resized(wholeFrame, fit.apply(wholeFrame)), weighed.noise);
-    }
-
-    private static PathPrior best(List<PathPrior> candidates, Function<PathPrior, List<PathSmoother>> fit) {
-        double[] evidence = candidates.stream()
-                .mapToDouble(prior -> fit.apply(prior).stream()
-                        .mapToDouble(PathSmoother::logEvidence)
-                        .sum())
-                .toArray();
-        int best = 0;
-        for (int i = 1; i < evidence.length; i++) {
-            best = evidence[i] > evidence[best] ? i : best;
-        }
-        return candidates.get(best);
-    }
-
-    private static PathPrior resized(PathPrior prior, List<PathSmoother> fits) {
-        double[] speed = new double[2];
-        double[] jump = new double[2];
-        for (int axis = Y; axis <= X; axis++) {
-            double logActivity = 0;
-            double scores = 0;
-            double expected = 0;
-            for (PathSmoother fit : fits) {
-                logActivity += fit.meanLogActivity(axis) / fits.size();
-                scores += fit.jumpScores(axis)[0];
-                expected += fit.jumpScores(axis)[1];
-            }
-            speed[axis] = Math.max(LEAST_SIZE, Math.sqrt(prior.speed().variance(axis) * Math.exp(logActivity)));
-            jump[axis] = Math.sqrt(prior.jump().variance(axis) * (expected > 0 ? scores / expected : 1));
-        }
-        return prior.withSizes(new Sizes(speed[Y], speed[X]), new Sizes(jump[Y], jump[X]));
+        Noise learnt = Noise.learn(runs.stream().flatMap(List::stream).toList());
+        Kinematics weighed = new Kinematics(lines, perLine, wholeFrame, learnt);
+        List<List<Quadratics>> knots = Parallel.map(runs.size(), i -> weighed.gather(runs.get(i)));
+        PriorSearch search =
+                new PriorSearch((prior, run) -> start(prior, runs.get(run)).fit(knots.get(run), SWEEPS), runs.size());
+        return new Kinematics(lines, search.reshaped(perLine), search.resized(wholeFrame), learnt);
     }
 }

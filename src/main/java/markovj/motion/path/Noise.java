@@ -22,16 +22,23 @@ record Noise(double excess, double jitterVariance) {
     private static final double USUAL_WEIGHT = 16;
     /** A stretch whose halves disagree by more than this many variances counts for less, as in Huber's estimator. */
     private static final double OUTLYING = 4;
+    /** No stretch raises its frame's excess by more than if it were this many times the usual one. */
+    private static final double WILD = 16;
+    /** The cap on outliers depends on the answer, so the usual excess is found in passes. */
+    private static final int PASSES = 4;
+    /** Jitter is believed when it is this many standard errors. */
+    private static final double JITTER_ERRORS = 3;
     /** Even a movie without noise is not trusted more than this. */
     private static final double LEAST_EXCESS = 0.25;
 
+    /** Takes measurements of single lines. */
     static Noise learn(List<Measurement> frames) {
         double[] disagreements = frames.stream()
                 .flatMapToDouble(frame -> Arrays.stream(disagreements(frame)))
                 .filter(Double::isFinite)
                 .toArray();
         double excess = 1;
-        for (int pass = 0; pass < 4; pass++) {
+        for (int pass = 0; pass < PASSES; pass++) {
             double cap = OUTLYING * excess;
             excess = Math.max(
                     LEAST_EXCESS,
@@ -40,42 +47,44 @@ record Noise(double excess, double jitterVariance) {
                             .average()
                             .orElse(1));
         }
-        return new Noise(excess * 1, jitterVariance(frames));
+        return new Noise(excess, jitterVariance(frames));
     }
 
     /** One over the excess of each stretch of a frame, judged by how its halves agree. */
-    double[] weights(Measurement frame) {
+    private double[] weights(Measurement frame) {
         double[] own = disagreements(frame);
         double[] known = Arrays.stream(own).filter(Double::isFinite).toArray();
         double sum = Arrays.stream(known)
-                .map(value -> Math.min(value, 4 * OUTLYING * excess))
+                .map(value -> Math.min(value, WILD * excess))
                 .sum();
-        double ofFrame = Math.max(1 * excess, (sum + USUAL_WEIGHT * excess) / (known.length + USUAL_WEIGHT));
+        double ofFrame = Math.max(excess, (sum + USUAL_WEIGHT * excess) / (known.length + USUAL_WEIGHT));
         return Arrays.stream(own)
                 .map(value -> 1 / (value > OUTLYING * ofFrame ? value / OUTLYING : ofFrame))
                 .toArray();
     }
 
-    /** Gathers lines into knots, with each line weighted and its jitter integrated out. */
-    Quadratics gather(Quadratics lines, double[] weights, int linesPerKnot) {
-        Quadratics knots = new Quadratics((lines.knots() - 1) / linesPerKnot + 1);
-        int stretch = stretchLines(lines.knots());
-        for (int line = 0; line < lines.knots(); line++) {
-            knots.addBlurred(line / linesPerKnot, lines, line, weights[line / stretch], jitterVariance);
+    /** Pools the bands of all or half of a frame, with each weighted and its jitter integrated out. */
+    Quadratics gather(Measurement frame, Quadratics part, int linesPerKnot) {
+        double[] weights = weights(frame);
+        int pooled = linesPerKnot / frame.linesPerBand();
+        Quadratics knots = new Quadratics((frame.bands() - 1) / pooled + 1);
+        int stretch = stretchBands(frame);
+        for (int band = 0; band < frame.bands(); band++) {
+            knots.addBlurred(band / pooled, part, band, weights[band / stretch], jitterVariance / frame.linesPerBand());
         }
         return knots;
     }
 
-    private static int stretchLines(int lines) {
-        return (lines - 1) / STRETCHES + 1;
+    private static int stretchBands(Measurement frame) {
+        return (frame.bands() - 1) / STRETCHES + 1;
     }
 
     /** For each stretch, the squared distance between the halves' shifts, over what it should be on average. */
     private static double[] disagreements(Measurement frame) {
         Quadratics first = new Quadratics(STRETCHES);
         Quadratics second = new Quadratics(STRETCHES);
-        first.addAll(0, frame.halves[0], stretchLines(frame.trial().lines()), 1);
-        second.addAll(0, frame.halves[1], stretchLines(frame.trial().lines()), 1);
+        first.addAll(0, frame.halves[0], stretchBands(frame), 1);
+        second.addAll(0, frame.halves[1], stretchBands(frame), 1);
         return IntStream.range(0, STRETCHES)
                 .mapToDouble(i -> first.squaredDistance(second, i) / 2)
                 .toArray();
@@ -100,7 +109,7 @@ record Noise(double excess, double jitterVariance) {
                 }
             }
         }
-        return products > 3 * Math.sqrt(squares) ? products / weights : 0;
+        return products > JITTER_ERRORS * Math.sqrt(squares) ? products / weights : 0;
     }
 
     private static double stepInformation(Quadratics half, int line) {

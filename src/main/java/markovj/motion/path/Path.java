@@ -52,7 +52,7 @@ public final class Path {
     }
 
     /** The shift at the centre of a band of lines. */
-    double centreOf(int axis, int band, int linesPerBand) {
+    public double centreOf(int axis, int band, int linesPerBand) {
         int first = band * linesPerBand;
         int last = Math.min(lines(), first + linesPerBand) - 1;
         return (shifts[axis][(first + last) / 2] + shifts[axis][(first + last + 1) / 2]) / 2.0;
@@ -90,6 +90,16 @@ public final class Path {
             }
         }
         return Math.sqrt(sum / lines());
+    }
+
+    /** This path less its mean. */
+    public Path centred() {
+        return plus(-1, constant(lines(), mean(Y), mean(X)));
+    }
+
+    /** The path that lies a share of the way from this one to another. */
+    public Path towards(Path other, double share) {
+        return plus(share, other.plus(-1, this));
     }
 
     /** This path plus a multiple of another. */

@@ -19,9 +19,10 @@ public final class PathSmoother {
     /** Degrees of freedom with which the usual variance holds on where the data say little. */
     private static final double USUAL_WEIGHT = 0.02;
     /** The weight of the other axis, which is shaken at the same times. */
-    private static final double OTHER_AXIS = 0.5;
-
+    private static final double OTHER_AXIS = 0.25;
+    /** A jolt is over far sooner, so the variance is pooled again over this many frames... */
     private static final double LOCAL_FRAMES = 0.1;
+    /** ...where that of the wider triangle holds on with this many degrees of freedom. */
     private static final double LOCAL_WEIGHT = 2;
 
     private final PathPrior prior;
@@ -92,24 +93,36 @@ public final class PathSmoother {
         return Math.sqrt(sum / prior.knotsPerFrame());
     }
 
-    /** Of both axes, each given the other; comparable between priors on the same observations. */
-    double logEvidence() {
-        return logEvidence;
+    /**
+     * What a fit says of its prior.
+     *
+     * @param logEvidence of both axes, each given the other; comparable between priors on the same observations
+     */
+    record Statistics(double logEvidence, List<AxisStatistics> axes) {}
+
+    /**
+     * What one axis says of its prior.
+     *
+     * @param meanLogActivity the mean logarithm of the push variance over the usual one
+     * @param jumpScores the squared scores of the jumps between frames
+     * @param jumpInformation what the prior expects of those
+     */
+    record AxisStatistics(double meanLogActivity, double jumpScores, double jumpInformation) {}
+
+    Statistics statistics() {
+        return new Statistics(logEvidence, List.of(statistics(Y), statistics(X)));
     }
 
-    /** The mean logarithm of the push variance over the usual one. */
-    double meanLogActivity(int axis) {
-        return Arrays.stream(activity[axis]).map(Math::log).average().orElse(0);
-    }
-
-    /** The squared scores of the jumps between frames, and what the prior expects of them. */
-    double[] jumpScores(int axis) {
-        double[] sums = new double[2];
-        for (int knot = prior.knotsPerPeriod() - 1; knot < activity[axis].length; knot += prior.knotsPerPeriod()) {
-            sums[0] += axes[axis].jumpScore[knot] * axes[axis].jumpScore[knot];
-            sums[1] += axes[axis].jumpInformation[knot];
+    private AxisStatistics statistics(int axis) {
+        double logActivity = 0;
+        double scores = 0;
+        double information = 0;
+        for (int end = prior.knotsPerPeriod() - 1; end < activity[axis].length; end += prior.knotsPerPeriod()) {
+            logActivity += Math.log(activity[axis][end]) / frames;
+            scores += axes[axis].jumpScore[end] * axes[axis].jumpScore[end];
+            information += axes[axis].jumpInformation[end];
         }
-        return sums;
+        return new AxisStatistics(logActivity, scores, information);
     }
 
     private int linesPerKnot() {
@@ -139,26 +152,32 @@ public final class PathSmoother {
         double[][] squares = new double[2][knots];
         double[][] freedom = new double[2][knots];
         for (int axis = Y; axis <= X; axis++) {
-            AxisSmoother own = axes[axis];
-            for (int knot = 0; knot < knots; knot++) {
-                squares[axis][knot] =
-                        activity[axis][knot] * own.pushVariance[knot] * own.pushScore[knot] * own.pushScore[knot];
-                freedom[axis][knot] = own.pushVariance[knot] * own.pushInformation[knot];
-            }
+            addPushes(axis, 1, squares[axis], freedom[axis]);
+            addPushes(1 - axis, OTHER_AXIS, squares[axis], freedom[axis]);
         }
-        int reach = Math.max(LEAST_POOLING_KNOTS, (int) (POOLING_FRAMES * prior.knotsPerFrame()));
-        int near = (int) (LOCAL_FRAMES * prior.knotsPerFrame());
-        double[][] s = {triangle(squares[Y], reach), triangle(squares[X], reach)};
-        double[][] f = {triangle(freedom[Y], reach), triangle(freedom[X], reach)};
-        double[][] ls = {triangle(squares[Y], near), triangle(squares[X], near)};
-        double[][] lf = {triangle(freedom[Y], near), triangle(freedom[X], near)};
         for (int axis = Y; axis <= X; axis++) {
-            for (int knot = 0; knot < knots; knot++) {
-                double wide = (s[axis][knot] + OTHER_AXIS * s[1 - axis][knot] + USUAL_WEIGHT)
-                        / (f[axis][knot] + OTHER_AXIS * f[1 - axis][knot] + USUAL_WEIGHT);
-                activity[axis][knot] = (ls[axis][knot] + OTHER_AXIS * ls[1 - axis][knot] + LOCAL_WEIGHT * wide)
-                        / (lf[axis][knot] + OTHER_AXIS * lf[1 - axis][knot] + LOCAL_WEIGHT);
-            }
+            Arrays.fill(activity[axis], 1);
+            int wide = Math.max(LEAST_POOLING_KNOTS, (int) (POOLING_FRAMES * prior.knotsPerFrame()));
+            update(activity[axis], USUAL_WEIGHT, triangle(squares[axis], wide), triangle(freedom[axis], wide));
+            int near = (int) (LOCAL_FRAMES * prior.knotsPerFrame());
+            update(activity[axis], LOCAL_WEIGHT, triangle(squares[axis], near), triangle(freedom[axis], near));
+        }
+    }
+
+    /** Adds an axis's squared pushes, in units of the usual variance, and the degrees of freedom that they took. */
+    private void addPushes(int axis, double weight, double[] squares, double[] freedom) {
+        AxisSmoother own = axes[axis];
+        for (int knot = 0; knot < squares.length; knot++) {
+            double variance = weight * own.pushVariance[knot];
+            squares[knot] += activity[axis][knot] * variance * own.pushScore[knot] * own.pushScore[knot];
+            freedom[knot] += variance * own.pushInformation[knot];
+        }
+    }
+
+    /** Joins each variance, held with some degrees of freedom, with what the pushes say. */
+    private static void update(double[] variances, double weight, double[] squares, double[] freedom) {
+        for (int knot = 0; knot < variances.length; knot++) {
+            variances[knot] = (squares[knot] + weight * variances[knot]) / (freedom[knot] + weight);
         }
     }
 

@@ -32,6 +32,10 @@ final class Quadratics {
         pull[X][knot] += pullX;
     }
 
+    void clear(int knot) {
+        add(knot, -information[Y][knot], -information[X][knot], -coupling[knot], -pull[Y][knot], -pull[X][knot]);
+    }
+
     /** Adds a weighted copy of other knots from {@code first} on, pooling each {@code pooled} of them into one. */
     void addAll(int first, Quadratics other, int pooled, double weight) {
         for (int knot = 0; knot < other.knots(); knot++) {

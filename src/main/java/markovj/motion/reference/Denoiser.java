@@ -9,6 +9,7 @@ import markovj.dsp.WienerFilter;
  * line towards chance matches.
  */
 final class Denoiser {
+    /** Of the box that, applied twice, makes the background; in pixels. */
     private static final int BACKGROUND_RADIUS = 5;
     /** Detail fades where a pixel was scanned less than this share of the usual number of times. */
     private static final float FADE = 0.03f;
@@ -17,19 +18,21 @@ final class Denoiser {
     /** No expected count lies below this share of the mean, so that every logarithm is finite. */
     private static final float LEAST_LIGHT = 0.03f;
 
-    private static final double STABILISE = 0.25;
+    /** With less than this share of the usual visits around a pixel, its background tends to the mean light. */
+    private static final float UNSEEN = 1e-4f;
+    /** Keeps an image with no light at all from dividing by zero; in photons a pixel. */
+    private static final double FAINTEST = 1e-12;
 
     private final int margin;
     private final float meanLight;
     private final float fadeVisits;
     private final float[][] background;
-    private final float[][] scale;
     private final float[][] precision;
 
     /** Prepares for parts of a whole canvas. */
     Denoiser(float[][] photons, float[][] visits, int margin) {
         this.margin = margin;
-        meanLight = (float) Math.max(Float.MIN_NORMAL * 1e20, Images.sum(photons) / Images.sum(visits));
+        meanLight = (float) Math.max(FAINTEST, Images.sum(photons) / Images.sum(visits));
         float[][] nearVisits = blur(visits);
         background = blur(photons);
         float mostVisits = 0;
@@ -41,14 +44,12 @@ final class Denoiser {
             }
         }
         fadeVisits = FADE * mostVisits;
-        float prior = 1e-4f * mostNear;
+        float prior = UNSEEN * mostNear;
         precision = new float[visits.length][visits[0].length];
-        scale = new float[visits.length][visits[0].length];
         for (int row = 0; row < visits.length; row++) {
             for (int column = 0; column < visits[row].length; column++) {
                 float light = (background[row][column] + prior * meanLight) / (nearVisits[row][column] + prior);
                 background[row][column] = light;
-                scale[row][column] = (float) Math.pow(Math.max(light, 0) / meanLight + LEAST_NOISE, STABILISE);
             }
         }
     }
@@ -61,10 +62,9 @@ final class Denoiser {
             float[] n = visits[row];
             float[] sum = photons[row];
             float[] smooth = background[row];
-            float[] s = scale[row];
             float[] out = detail[row];
             for (int i = 0; i < out.length; i++) {
-                out[i] = (sum[i] - n[i] * smooth[i]) / ((n[i] + fade) * s[i]);
+                out[i] = (sum[i] - n[i] * smooth[i]) / (n[i] + fade);
             }
         }
         return detail;
@@ -89,9 +89,8 @@ final class Denoiser {
         for (int row = 0; row < level.length; row++) {
             float[] out = level[row];
             float[] smooth = background[row];
-            float[] s = scale[row];
             for (int i = 0; i < out.length; i++) {
-                out[i] = Math.max(least, smooth[i] + s[i] * out[i]);
+                out[i] = Math.max(least, smooth[i] + out[i]);
             }
         }
         return new Template(margin, level, precision);

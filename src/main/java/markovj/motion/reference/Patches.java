@@ -1,8 +1,10 @@
 package markovj.motion.reference;
 
+import java.util.Arrays;
 import markovj.dsp.Images;
 import markovj.dsp.Rows;
 import markovj.motion.path.Path;
+import markovj.motion.scan.Bins;
 
 /**
  * One channel of a frame beside its template, in patches of a few pixels. A firing cell is much brighter than the
@@ -10,72 +12,93 @@ import markovj.motion.path.Path;
  */
 final class Patches {
     static final int SIDE = 4;
-    /** A patch's weight halves when its surroundings are this many standard deviations too bright. */
+    /** A patch's weight halves when its surroundings are this many standard deviations from the template. */
     private static final float TOLERANCE = 3.5f;
     /** Noise is taken to be at least that of this share of the mean light. */
     private static final float LEAST_NOISE = 0.1f;
+    /** Patches in the surroundings of one. */
+    private static final float AROUND = 9;
 
-    private static final float DARK = 0f;
+    private static final double MEAN_ABSOLUTE_NORMAL = Math.sqrt(2 / Math.PI);
 
     private final float[][] observed;
     private final float[][] expected;
     private final float[][] seen;
 
-    /**
-     * Pairs sums over patches.
-     *
-     * @param observed the frame's photons
-     * @param seen the number of its pixels that show tissue
-     */
-    Patches(float[][] observed, float[][] seen, Template template, Path path) {
-        this.observed = observed;
-        this.seen = seen;
-        int width = observed[0].length * SIDE;
-        float[][] lines = new float[SIDE][width];
-        expected = new float[observed.length][];
+    Patches(Bins bins, int channel, Template template, Path path) {
+        observed = bins.photons(channel);
+        seen = bins.seen();
+        expected = new float[observed.length][observed[0].length];
+        float[] shifted = new float[observed[0].length * SIDE];
         for (int row = 0; row < observed.length; row++) {
-            for (int within = 0; within < SIDE; within++) {
-                int line = row * SIDE + within;
-                float[] source =
-                        Rows.nearest(template.level, template.margin + line + Math.round(path.shift(Path.Y, line)));
-                Rows.window(source, template.margin + Math.round(path.shift(Path.X, line)), lines[within]);
+            int top = template.margin + row * SIDE + (int) Math.round(path.centreOf(Path.Y, row, SIDE));
+            int left = template.margin + (int) Math.round(path.centreOf(Path.X, row, SIDE));
+            Rows.window(Rows.nearest(template.patchLevel, top), left, shifted);
+            for (int i = 0; i < expected[row].length; i++) {
+                expected[row][i] = shifted[i * SIDE] * seen[row][i];
             }
-            expected[row] = Images.bin(lines, SIDE, SIDE)[0];
-            Rows.multiply(expected[row], seen[row], expected[row]);
-            Rows.rescale(expected[row], 0, 1f / (SIDE * SIDE));
         }
+    }
+
+    /** Repeats the value of each patch in a row for each of its pixels. */
+    static void toPixels(float[] patches, float[] pixels) {
+        for (int i = 0; i < patches.length; i++) {
+            for (int within = 0; within < SIDE; within++) {
+                pixels[i * SIDE + within] = patches[i];
+            }
+        }
+        Arrays.fill(pixels, patches.length * SIDE, pixels.length, patches[patches.length - 1]);
     }
 
     /** A weight from 0 to 1 for each patch. */
     float[][] weights() {
-        double observedSum = Images.sum(observed);
-        float brightness = (float) Math.max(1e-6, observedSum / Images.sum(expected));
-        float floor = (float) (LEAST_NOISE * 9 * Math.abs(observedSum) / (observed.length * observed[0].length))
-                + Float.MIN_NORMAL;
+        int count = observed.length * observed[0].length;
+        double photons = Images.sum(observed);
+        float brightness = (float) Math.abs(photons / (Images.sum(expected) + Float.MIN_NORMAL));
+        float floor = (float) (LEAST_NOISE * AROUND * Math.abs(photons) / count) + Float.MIN_NORMAL;
         float[][] misfit = Images.boxSum(observed, 1);
-        float[][] around = Images.boxSum(expected, 1);
+        float[][] wanted = Images.boxSum(expected, 1);
         for (int row = 0; row < misfit.length; row++) {
-            float[] found = misfit[row];
-            float[] wanted = around[row];
-            for (int i = 0; i < found.length; i++) {
-                float r = found[i] - brightness * wanted[i];
-                float excess = Math.max(-DARK * r, r);
-                float square = excess * excess / (TOLERANCE * TOLERANCE * (brightness * wanted[i] + floor));
-                found[i] = square * square;
-            }
+            standardize(misfit[row], wanted[row], brightness, floor);
+        }
+        // In a very bright frame, the slightest misalignment is many standard deviations; what is usual there is no
+        // misfit.
+        float usual = (float) Math.max(1, Images.sum(misfit) / count / MEAN_ABSOLUTE_NORMAL);
+        for (float[] row : misfit) {
+            Rows.rescale(row, 0, 1 / (TOLERANCE * usual));
+            Rows.multiply(row, row, row);
+            Rows.multiply(row, row, row);
         }
         float[][] weights = Images.boxSum(misfit, 1);
-        float n = 9;
         for (float[] row : weights) {
-            for (int i = 0; i < row.length; i++) {
-                row[i] = 1 / (1 + Math.max(0, row[i]) / n);
-            }
+            toWeights(row);
         }
         return weights;
     }
 
-    /** Pearson's correlation over the patches that are wholly seen; NaN if there are none. */
-    double correlation() {
+    /** Replaces each count by its distance from the expected one, in standard deviations. */
+    private static void standardize(float[] found, float[] wanted, float brightness, float floor) {
+        for (int i = 0; i < found.length; i++) {
+            float mean = brightness * wanted[i];
+            found[i] = Math.abs(found[i] - mean) / (float) Math.sqrt(Math.abs(mean) + floor);
+        }
+    }
+
+    private static void toWeights(float[] misfits) {
+        for (int i = 0; i < misfits.length; i++) {
+            misfits[i] = AROUND / (AROUND + Math.abs(misfits[i]));
+        }
+    }
+
+    /**
+     * How a frame follows its template, over the patches that are wholly seen; NaN if there are none.
+     *
+     * @param correlation Pearson's
+     * @param contrast the slope of the frame against the template, which noise and firing cells do not lower
+     */
+    record Likeness(double correlation, double contrast) {}
+
+    Likeness likeness() {
         double count = 0;
         double a = 0;
         double b = 0;
@@ -96,6 +119,8 @@ final class Patches {
                 }
             }
         }
-        return (count * ab - a * b) / Math.sqrt((count * aa - a * a) * (count * bb - b * b));
+        double covariance = count * ab - a * b;
+        double variance = count * bb - b * b;
+        return new Likeness(covariance / Math.sqrt((count * aa - a * a) * variance), covariance / variance);
     }
 }

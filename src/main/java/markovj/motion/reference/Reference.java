@@ -18,7 +18,11 @@ import markovj.motion.scan.Scan;
  * other frame gets the last edition, which has them all.
  */
 public final class Reference {
-    private static final int FOLDS = 6;
+    /** More folds leave out less, but each costs memory and time in proportion to the frame. */
+    private static final int MOST_FOLDS = 12;
+
+    private static final int LEAST_FOLDS = 4;
+    private static final int PIXELS_IN_ALL_FOLDS = 1 << 20;
     /** Beyond the furthest shift, so that the sheet's rim is never scanned and its filter does not wrap. */
     private static final int RIM = 6;
 
@@ -34,7 +38,8 @@ public final class Reference {
 
     /** Builds the reference from at least two frames, given the path of each by its index. */
     public static Reference build(Scan scan, SortedMap<Integer, Path> paths, Progress progress) {
-        int folds = Math.min(FOLDS, paths.size());
+        int affordable = PIXELS_IN_ALL_FOLDS / scan.width() / scan.height() / 2 * 2;
+        int folds = Math.min(paths.size(), Math.max(LEAST_FOLDS, Math.min(MOST_FOLDS, affordable)));
         Map<Integer, Integer> foldOfFrame = new TreeMap<>();
         paths.keySet().forEach(index -> foldOfFrame.put(index, foldOfFrame.size() % folds));
         int margin = margin(paths);
@@ -106,7 +111,7 @@ public final class Reference {
             WienerFilter.Gains gains = filter.fromHalves(
                     denoiser.detail(even.photons[c], even.visits, 0.5f),
                     denoiser.detail(odd.photons[c], odd.visits, 0.5f),
-                    1 * 0.5 / share);
+                    0.5 / share);
             editions.get(folds.size()).add(denoiser.whole(all.photons[c], all.visits, gains));
             Parallel.forEach(
                     folds.size(),

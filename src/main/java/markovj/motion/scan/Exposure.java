@@ -22,6 +22,8 @@ final class Exposure {
     private static final double MISSING_PHOTONS = 50;
     /** Activity brightens cells; only stray light makes most of a line this many times as bright as any near it. */
     private static final double FLOODED = 3;
+    /** A pixel this many times as bright as the usual frame's 99th percentile says no more by being brighter. */
+    private static final double SPIKE = 4;
     /** The frame at this quantile of variance is taken to be lit, so a movie may be mostly dark. */
     private static final double SURELY_LIT = 0.85;
 
@@ -68,6 +70,13 @@ final class Exposure {
     /** The first percentile of a usual frame's pixels. */
     double black() {
         return usual.black;
+    }
+
+    /** The value to which brighter pixels are cut, so that a spike in the detector cannot outweigh the tissue. */
+    float ceiling() {
+        return usual.white > usual.black
+                ? (float) (usual.black + SPIKE * (usual.white - usual.black))
+                : Float.MAX_VALUE;
     }
 
     /** Marks what one channel of a frame, still in the detector's units, fails to show. */

@@ -1,22 +1,24 @@
 package markovj.motion.scan;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 
 /** One scanned frame of the tracked channels. It is a buffer that {@link Scan#read} fills, and one thread owns it. */
 public final class Frame {
-    final float[] page;
     private final float[][][] photons;
     private final float[][] seen;
     private final Field field;
     private final float[][] region;
     private final float[] nothing;
+    private final List<Bins> bins = new ArrayList<>();
     private int lostLines;
     private boolean dark;
 
     Frame(int channels, Field field) {
         this.field = field;
         region = field.weights();
-        page = new float[region.length * region[0].length];
         photons = new float[channels][region.length][region[0].length];
         seen = region.clone();
         nothing = new float[region[0].length];
@@ -64,6 +66,26 @@ public final class Frame {
         return lostLines < height();
     }
 
+    /** Sums over blocks of pixels. They are kept, and coarser ones are made from them. */
+    public Bins binned(int blockLines, int blockColumns) {
+        if (bins.isEmpty()) {
+            bins.add(new Bins(1, 1, List.of(photons), seen, Arrays.stream(seen).allMatch(field::isWhole)));
+        }
+        Bins nearest = bins.stream()
+                .filter(known -> known.divides(blockLines, blockColumns))
+                .min(Comparator.comparingInt(known -> known.seen().length * known.seen()[0].length))
+                .orElseThrow();
+        Bins made = nearest.coarser(blockLines, blockColumns);
+        if (!bins.contains(made)) {
+            bins.add(made);
+        }
+        return made;
+    }
+
+    public boolean isWhole(int line) {
+        return field.isWhole(seen[line]);
+    }
+
     /** Whether some line that is not lost has pixels that are not seen. */
     public boolean hasPartLines() {
         return Arrays.stream(seen).anyMatch(line -> line != nothing && !field.isWhole(line));
@@ -75,6 +97,7 @@ public final class Frame {
 
     void reset() {
         System.arraycopy(region, 0, seen, 0, seen.length);
+        bins.clear();
         lostLines = 0;
         dark = false;
     }

@@ -2,6 +2,8 @@ package markovj.motion.scan;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import markovj.data.Movie;
 import markovj.dsp.Rows;
 
@@ -12,6 +14,7 @@ public final class Scan {
     private final List<Channel> channels;
     private final Field field;
     private final double lineOffset;
+    private final Queue<float[]> idlePages = new ConcurrentLinkedQueue<>();
 
     /** A tracked channel, by its index in the movie. */
     record Channel(int index, Exposure exposure, Detector detector) {}
@@ -70,14 +73,17 @@ public final class Scan {
     /** Fills a frame made by {@link #newFrame}, and returns it. */
     public Frame read(int index, Frame frame) {
         frame.reset();
+        float[] free = idlePages.poll();
+        float[] page = free != null ? free : new float[movie.shape().pagePixels()];
         for (int channel = 0; channel < channels.size(); channel++) {
             float[][] image = frame.photons(channel);
-            movie.read(movie.shape().page(movieChannel(channel), plane, index), frame.page);
+            movie.read(movie.shape().page(movieChannel(channel), plane, index), page);
             for (int line = 0; line < image.length; line++) {
-                System.arraycopy(frame.page, line * width(), image[line], 0, width());
+                System.arraycopy(page, line * width(), image[line], 0, width());
             }
             channels.get(channel).exposure().inspect(image, frame);
         }
+        idlePages.add(page);
         for (int line = 0; line < height(); line++) {
             convertLine(frame, line);
         }
@@ -86,10 +92,12 @@ public final class Scan {
 
     private void convertLine(Frame frame, int line) {
         int move = line % 2 == 0 ? 0 : (int) -Math.rint(lineOffset);
-        boolean whole = field.isWhole(frame.seen()[line]);
+        boolean whole = frame.isWhole(line);
         for (int channel = 0; channel < channels.size(); channel++) {
             float[] pixels = frame.photons(channel)[line];
             Detector detector = detector(channel);
+            Rows.clamp(
+                    pixels, -Float.MAX_VALUE, channels.get(channel).exposure().ceiling());
             Rows.rescale(pixels, (float) detector.offset(), (float) (1 / detector.gain()));
             if (frame.isLost(line)) {
                 Arrays.fill(pixels, 0);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import markovj.dsp.Images;
 import markovj.dsp.Rows;
+import markovj.motion.scan.Bins;
 import markovj.motion.scan.Frame;
 
 /** A frame at the resolution of a {@link Grid}, transposed: indexed {@code [cell][step]}. */
@@ -13,11 +14,12 @@ final class BinnedFrame {
     private final float[][] shares;
 
     BinnedFrame(Frame frame, Grid grid) {
+        Bins bins = frame.binned(grid.binY(), grid.binX());
         photons = IntStream.range(0, frame.channels())
-                .mapToObj(channel -> Images.transpose(Images.bin(frame.photons(channel), grid.binY(), grid.binX())))
+                .mapToObj(channel -> Images.transpose(bins.photons(channel)))
                 .toList();
         if (frame.hasPartLines()) {
-            float[][] seen = Images.bin(frame.seen(), grid.binY(), grid.binX());
+            float[][] seen = Arrays.stream(bins.seen()).map(float[]::clone).toArray(float[][]::new);
             Arrays.stream(seen).forEach(line -> Rows.rescale(line, 0, 1 / Math.max(1, Rows.sum(line))));
             shares = Images.transpose(seen);
         } else {

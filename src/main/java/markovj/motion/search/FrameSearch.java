@@ -9,6 +9,7 @@ import markovj.dsp.Rows;
 import markovj.motion.path.Path;
 import markovj.motion.path.ShiftLimit;
 import markovj.motion.reference.Template;
+import markovj.motion.scan.Bins;
 import markovj.motion.scan.Frame;
 
 /** The shift of a whole frame, from the cross-correlation of binned, band-passed images. Threads may share one. */
@@ -29,6 +30,7 @@ public final class FrameSearch {
     private final int binY;
     private final int binX;
     private final ShiftLimit limit;
+    private final Grid grid;
     private final Fourier fourier;
     private final float[][] smoothing;
 
@@ -45,6 +47,7 @@ public final class FrameSearch {
         this.width = width;
         this.height = height;
         this.limit = limit;
+        grid = Grid.of(width, height, limit);
         binY = (height - 1) / MOST_CELLS + 1;
         binX = (width - 1) / MOST_CELLS + 1;
         fourier = new Fourier(width / binX, height / binY);
@@ -59,9 +62,11 @@ public final class FrameSearch {
     }
 
     public Spectra spectra(Frame frame) {
-        float[][] seen = Images.bin(frame.seen(), binY, binX);
+        // Binning in two steps leaves the finer bins ready for the search by lines.
+        frame.binned(grid.binY(), grid.binX());
+        Bins bins = frame.binned(binY, binX);
         return new Spectra(IntStream.range(0, frame.channels())
-                .mapToObj(channel -> spectrum(Images.bin(frame.photons(channel), binY, binX), seen))
+                .mapToObj(channel -> spectrum(bins.photons(channel), bins.seen()))
                 .toList());
     }
 
@@ -119,15 +124,16 @@ public final class FrameSearch {
         for (int row = 0; row < photons.length; row++) {
             standardize(photons[row], seen[row], light[row], area[row], floor);
         }
-        return fourier.forward(photons);
+        return fourier.forward(light);
     }
 
+    /** Replaces the light around each cell by the cell's standardised excess over it. */
     private static void standardize(float[] photons, float[] seen, float[] light, float[] area, float floor) {
         for (int i = 0; i < light.length; i++) {
             light[i] = Math.max(0, light[i] / (area[i] + 1e-3f));
         }
         for (int i = 0; i < photons.length; i++) {
-            photons[i] = (photons[i] - seen[i] * light[i]) / (float) Math.sqrt(light[i] + floor);
+            light[i] = (photons[i] - seen[i] * light[i]) / (float) Math.sqrt(light[i] + floor);
         }
     }
 

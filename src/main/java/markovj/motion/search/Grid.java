@@ -4,15 +4,17 @@ import markovj.motion.path.Path;
 import markovj.motion.path.ShiftLimit;
 
 /**
- * The resolution at which lines are searched. A frame of up to 256 lines takes one step a line on a grid of single
- * pixels; a larger one is binned down to that, and the smoother recovers the rest.
+ * The resolution at which lines are searched. A frame of up to 128 lines takes one step a line on a grid of single
+ * pixels. A larger one is binned towards that size, which costs no accuracy once the smoother has run.
  *
  * @param reachY the largest vertical shift, in cells
  * @param steps binned lines in a frame
  * @param cells binned pixels in a line
  */
 record Grid(int binY, int binX, int reachY, int reachX, int steps, int cells) {
-    private static final int MOST_CELLS = 256;
+    private static final int MOST_CELLS = 128;
+    /** From a coarser grid, the smoother could not find its way to fine structure. */
+    private static final int MOST_BIN = 4;
 
     /** A rectangle of shifts in cells, with both ends included. */
     record Window(int top, int bottom, int left, int right) {
@@ -38,8 +40,8 @@ record Grid(int binY, int binX, int reachY, int reachX, int steps, int cells) {
     }
 
     static Grid of(int width, int height, ShiftLimit limit) {
-        int binY = (height - 1) / MOST_CELLS + 1;
-        int binX = (width - 1) / MOST_CELLS + 1;
+        int binY = Math.min(MOST_BIN, (height - 1) / MOST_CELLS + 1);
+        int binX = Math.min(MOST_BIN, (width - 1) / MOST_CELLS + 1);
         return new Grid(
                 binY,
                 binX,

@@ -36,14 +36,14 @@ public final class LineEvidence implements Evidence {
         }
     }
 
-    GridWalk walk(double decay) {
-        return new GridWalk(window.rows(), window.columns(), decay);
+    GridWalk onGrid(Walk walk) {
+        return new GridWalk(window.rows(), window.columns(), walk.decay());
     }
 
     /** The posterior mean of each line's shift. */
-    Path meanPath(Chain chain, int lines) {
+    Path meanPath(Walk walk, int lines) {
         double[][] means = new double[2][steps()];
-        ForwardBackward.smooth(chain, this, new PosteriorVisitor() {
+        ForwardBackward.smooth(Chain.uniform(onGrid(walk)), this, new PosteriorVisitor() {
             @Override
             public void state(int step, double[] posterior) {
                 double y = window.top();

@@ -82,29 +82,24 @@ final class LineLikelihood {
     /** Adds to each line's sum its product with the template's columns from {@code first} on. */
     static void correlate(float[][] frame, float[][] template, int first, float[] sums) {
         int cell = 0;
-        for (; cell + 4 <= frame.length; cell += 4) {
-            addFourColumns(frame, cell, template, first + cell, sums);
+        for (; cell + 3 <= frame.length; cell += 3) {
+            addThreeColumns(frame, cell, template, first + cell, sums);
         }
         for (; cell < frame.length; cell++) {
-            float[] photons = frame[cell];
-            float[] weights = template[first + cell];
-            for (int line = 0; line < sums.length; line++) {
-                sums[line] += photons[line] * weights[line];
-            }
+            Rows.addProduct(sums, frame[cell], template[first + cell]);
         }
     }
 
-    private static void addFourColumns(float[][] frame, int cell, float[][] template, int column, float[] sums) {
+    /** Three is the most that Java 17 will vectorise in one loop. */
+    private static void addThreeColumns(float[][] frame, int cell, float[][] template, int column, float[] sums) {
         float[] k0 = frame[cell];
         float[] k1 = frame[cell + 1];
         float[] k2 = frame[cell + 2];
-        float[] k3 = frame[cell + 3];
         float[] r0 = template[column];
         float[] r1 = template[column + 1];
         float[] r2 = template[column + 2];
-        float[] r3 = template[column + 3];
         for (int line = 0; line < sums.length; line++) {
-            sums[line] += (k0[line] * r0[line] + k1[line] * r1[line]) + (k2[line] * r2[line] + k3[line] * r3[line]);
+            sums[line] += k0[line] * r0[line] + k1[line] * r1[line] + k2[line] * r2[line];
         }
     }
 

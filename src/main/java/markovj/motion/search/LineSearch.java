@@ -19,7 +19,11 @@ public final class LineSearch {
     /** Cells added beyond such a path. */
     private static final int WIDER_MARGIN = 6;
 
+    /** A frame that matches nothing would otherwise search the whole grid. */
     private static final int MOST_WIDENINGS = 4;
+
+    /** A path that is distorted by less than this many cells has stayed in one. */
+    private static final double ONE_CELL = 0.3;
 
     private final Grid grid;
     private final List<LineLikelihood> channels;
@@ -37,12 +41,12 @@ public final class LineSearch {
      * @param hints paths near which to look
      * @param trust the factor on every log-likelihood
      */
-    public Path find(Frame frame, List<Path> hints, Walks walks, double trust) {
+    public Path find(Frame frame, List<Path> hints, Walk walk, double trust) {
         BinnedFrame binned = new BinnedFrame(frame, grid);
         Window window = grid.around(hints, FIRST_MARGIN);
         for (int widening = 0; ; widening++) {
             LineEvidence evidence = evidence(binned, window, trust);
-            Path path = evidence.meanPath(walks.likelier(evidence), frame.height());
+            Path path = evidence.meanPath(walk, frame.height());
             if (widening == MOST_WIDENINGS || window.contains(grid.around(List.of(path), CLEARANCE))) {
                 return path;
             }
@@ -50,7 +54,13 @@ public final class LineSearch {
         }
     }
 
-    /** A frame's observations around its known path, to learn the walks from. */
+    /** A path that stays in one cell says no more than the whole frame's shift there, which is finer than the grid. */
+    public Path finer(Path path, Path wholeFrame) {
+        int cell = Math.min(grid.binY(), grid.binX());
+        return path.distortion() < ONE_CELL * cell && path.distanceTo(wholeFrame) < cell ? wholeFrame : path;
+    }
+
+    /** A frame's observations around its known path, to learn the walk from. */
     public LineEvidence evidence(Frame frame, Path path, double trust) {
         return evidence(new BinnedFrame(frame, grid), grid.around(List.of(path), FIRST_MARGIN), trust);
     }

@@ -47,7 +47,7 @@ public final class Tissue {
         owner = new int[light.length][light[0].length];
         int pixels = (width + SURROUND) * (height + SURROUND);
         for (int i = 0; i < pixels / PIXELS_PER_PROCESS; i++) {
-            double brightness = random.nextDouble(0.3, 1.5);
+            double brightness = random.nextDouble(0.2, 1.2);
             stamp(
                     anyRow(random),
                     anyColumn(random),
@@ -99,7 +99,7 @@ public final class Tissue {
         float[][] smooth = Images.boxSum(Images.boxSum(grain, FINE), FINE);
         for (float[] row : smooth) {
             for (int column = 0; column < columns; column++) {
-                row[column] = (float) Math.exp(0.012 * row[column]);
+                row[column] = (float) Math.exp(0.003 * row[column]);
             }
         }
         return smooth;
@@ -109,7 +109,7 @@ public final class Tissue {
     private void addCell(SplittableRandom random) {
         double period = random.nextDouble(5, 25);
         cells.add(new Cell(period, random.nextDouble(period), random.nextDouble(0.3, 1.5)));
-        double brightness = random.nextDouble(1.5, 3.5);
+        double brightness = random.nextDouble(2, 4);
         stamp(anyRow(random), anyColumn(random), random.nextDouble(4, 6), (row, column, d) -> {
             double inside = 1 / (1 + Math.exp(10 * (d - 1)));
             double cytoplasm = 0.2 + 0.8 / (1 + Math.exp(10 * (0.55 - d)));

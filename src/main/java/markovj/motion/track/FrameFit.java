@@ -11,6 +11,7 @@ import markovj.motion.path.Path;
  */
 public record FrameFit(
         Path path,
+        Freedom freedom,
         double uncertainty,
         double correlation,
         double rawCorrelation,

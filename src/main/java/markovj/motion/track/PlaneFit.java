@@ -1,5 +1,6 @@
 package markovj.motion.track;
 
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -8,4 +9,12 @@ import java.util.List;
  * @param rounds of learning
  * @param converged whether the last round left the sample's paths as they were
  */
-public record PlaneFit(List<FrameFit> frames, Freedom freedom, double lineOffset, int rounds, boolean converged) {}
+public record PlaneFit(List<FrameFit> frames, double lineOffset, int rounds, boolean converged) {
+    /** The freest kind of path that any frame has. */
+    public Freedom freedom() {
+        return frames.stream()
+                .map(FrameFit::freedom)
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+    }
+}

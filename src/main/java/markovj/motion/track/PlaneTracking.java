@@ -3,6 +3,7 @@ package markovj.motion.track;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import markovj.data.Parallel;
 import markovj.data.Progress;
 import markovj.motion.path.Kinematics;
@@ -13,8 +14,9 @@ import markovj.motion.scan.Scan;
 import markovj.motion.scan.Spread;
 import markovj.motion.scan.Survey;
 import markovj.motion.search.LineEvidence;
-import markovj.motion.search.Walks;
+import markovj.motion.search.Walk;
 import markovj.motion.track.BlockFit.Observations;
+import markovj.motion.track.Choice.Verdict;
 
 /**
  * Tracks one plane. Learning alternates, as EM does, between the paths of a sample of frames and everything that
@@ -22,9 +24,11 @@ import markovj.motion.track.BlockFit.Observations;
  */
 public final class PlaneTracking {
     private static final int MOST_ROUNDS = 6;
-    /** Learning has converged when a round moves the paths by less than their uncertainty, or by less than this. */
+    /** Learning has converged when a round moves the paths by less than this many times their uncertainty... */
+    private static final double SETTLED_ERRORS = 2;
+    /** ...or by less than this. */
     private static final double SETTLED_PIXELS = 0.05;
-    /** Frames from which the random walks are learnt. */
+    /** Frames from which the random walk is learnt. */
     private static final int WALK_FRAMES = 24;
     /** A line offset is removed only if it is this many standard errors, and large enough to matter. */
     private static final double OFFSET_ERRORS = 3;
@@ -35,9 +39,9 @@ public final class PlaneTracking {
     private final Progress progress;
     private final String stageSuffix;
     private Scan scan;
-    private Walks walks = Walks.INITIAL;
+    private Walk walk = Walk.INITIAL;
     private Kinematics kinematics;
-    private Freedom chosen;
+    private Choice choice;
     /** Of the sample's frames, by their indices. */
     private SortedMap<Integer, Path> paths = new TreeMap<>();
 
@@ -48,7 +52,7 @@ public final class PlaneTracking {
         this.progress = progress;
         this.stageSuffix = stageSuffix;
         kinematics = Kinematics.initial(scan.height());
-        chosen = request.freest();
+        choice = new Choice(request.freest(), true);
     }
 
     public PlaneFit run() {
@@ -65,28 +69,25 @@ public final class PlaneTracking {
         while (rounds < MOST_ROUNDS && !converged) {
             rounds++;
             Progress.Stage stage = progress.begin("Learning, round " + rounds + stageSuffix, sampled.length);
-            List<Observations> observed = tracker(atlas).track(sample, BlockFit::observations, stage);
+            List<Observations> observed = tracker(atlas).observe(sample, stage);
             learnStatistics(observed);
             converged = updatePaths(observed);
             if (rounds == 1 && request.freest() == Freedom.BY_LINE) {
-                learnWalks(atlas);
+                learnWalk(atlas);
             }
             converged &= updateLineOffset(observed);
             atlas = request.reference().isEmpty() ? atlas() : atlas;
         }
-        return new PlaneFit(trackAll(atlas), chosen, scan.lineOffset(), rounds, converged);
+        return new PlaneFit(trackAll(atlas), scan.lineOffset(), rounds, converged);
     }
 
     private List<FrameFit> trackAll(Atlas atlas) {
         Progress.Stage stage = progress.begin("Tracking" + stageSuffix, scan.frames());
-        boolean forced = request.freedom() != null;
-        return tracker(atlas).track(Block.covering(scan), fit -> fit.frames(chosen, forced), stage).stream()
-                .flatMap(List::stream)
-                .toList();
+        return tracker(atlas).trackAll(choice, stage);
     }
 
     private Tracker tracker(Atlas atlas) {
-        return new Tracker(scan, atlas, walks, kinematics, request.freest());
+        return new Tracker(scan, atlas, walk, kinematics, request.freest(), progress);
     }
 
     private Atlas atlas() {
@@ -99,48 +100,50 @@ public final class PlaneTracking {
         kinematics = kinematics.learn(
                 observed.stream().map(Observations::measurements).toList());
         if (request.freedom() == null) {
-            chosen = ModelChoice.choose(observed, kinematics);
+            choice = new Choice(ModelChoice.choose(observed, kinematics), false);
         }
     }
 
     /** Fits the sample's paths anew, and tells whether they have settled. */
     private boolean updatePaths(List<Observations> observed) {
-        List<PathSmoother> fits = Parallel.map(
-                observed.size(), i -> kinematics.smooth(observed.get(i).measurements(), chosen == Freedom.BY_LINE));
-        SortedMap<Integer, Path> fitted = new TreeMap<>();
-        double tolerated = 0;
-        for (int block = 0; block < fits.size(); block++) {
-            Observations own = observed.get(block);
-            for (int i = 0; i < own.block().size(); i++) {
-                if (own.lit().get(i)) {
-                    fitted.put(
-                            own.block().first() + i,
-                            chosen == Freedom.STILL
-                                    ? Path.constant(scan.height(), 0, 0)
-                                    : fits.get(block).path(i).within(request.limit()));
-                    tolerated += Math.pow(
-                            Math.max(SETTLED_PIXELS, 1 * fits.get(block).uncertainty(i)), 2);
+        SortedMap<Integer, Verdict> verdicts = verdicts(observed);
+        SortedMap<Integer, Path> before = paths;
+        paths = new TreeMap<>();
+        // Each of n frames moves to where the others were, and so overshoots by 1 / n; two would swap places for ever.
+        double overshoot = request.reference().isEmpty() ? 1.0 / verdicts.size() : 0;
+        verdicts.forEach((frame, verdict) ->
+                paths.put(frame, verdict.path().towards(before.getOrDefault(frame, verdict.path()), overshoot)));
+        if (request.reference().isEmpty()) {
+            paths = Anchor.apply(paths, request.limit());
+        }
+        double moved = paths.entrySet().stream()
+                .mapToDouble(now ->
+                        Math.pow(now.getValue().distanceTo(before.getOrDefault(now.getKey(), now.getValue())), 2))
+                .sum();
+        double uncertain = verdicts.values().stream()
+                .mapToDouble(verdict -> Math.pow(verdict.uncertainty(), 2))
+                .sum();
+        return Math.sqrt(moved / paths.size())
+                < Math.max(SETTLED_PIXELS, SETTLED_ERRORS * Math.sqrt(uncertain / paths.size()));
+    }
+
+    /** By their indices, for the frames that had a say. */
+    private SortedMap<Integer, Verdict> verdicts(List<Observations> observed) {
+        SortedMap<Integer, Verdict> verdicts = new ConcurrentSkipListMap<>();
+        Parallel.forEach(observed.size(), index -> {
+            Observations own = observed.get(index);
+            PathSmoother freest = kinematics.smooth(own.measurements(), request.freest() == Freedom.BY_LINE);
+            List<Verdict> all = choice.apply(own.measurements(), freest, kinematics, request.limit());
+            for (int i = 0; i < all.size(); i++) {
+                if (own.observed().get(i)) {
+                    verdicts.put(own.block().first() + i, all.get(i));
                 }
             }
-        }
-        SortedMap<Integer, Path> before = paths;
-        paths = request.reference().isEmpty() ? Anchor.apply(damped(before, fitted), request.limit()) : fitted;
-        return paths.entrySet().stream()
-                        .mapToDouble(entry -> Math.pow(
-                                entry.getValue().distanceTo(before.getOrDefault(entry.getKey(), entry.getValue())), 2))
-                        .sum()
-                < tolerated;
+        });
+        return verdicts;
     }
 
-    /** Each of n frames moves to where the others were, and so overshoots by 1 / n; two would swap places for ever. */
-    private static SortedMap<Integer, Path> damped(SortedMap<Integer, Path> before, SortedMap<Integer, Path> fitted) {
-        double overshoot = 1.0 / fitted.size();
-        fitted.replaceAll((frame, path) ->
-                path.plus(overshoot, before.getOrDefault(frame, path).plus(-1, path)));
-        return fitted;
-    }
-
-    private void learnWalks(Atlas atlas) {
+    private void learnWalk(Atlas atlas) {
         List<Integer> frames = List.copyOf(paths.keySet());
         int[] picks = Spread.indices(frames.size(), WALK_FRAMES);
         List<LineEvidence> evidence = Parallel.map(picks.length, i -> {
@@ -150,7 +153,7 @@ public final class PlaneTracking {
                     .lineSearch()
                     .evidence(scan.read(frame, scan.newFrame()), path, kinematics.trust());
         });
-        walks = walks.learn(evidence, progress);
+        walk = walk.learn(evidence, progress);
     }
 
     /** Refines the line offset, and tells whether it has settled. */

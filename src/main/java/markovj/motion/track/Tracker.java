@@ -8,23 +8,41 @@ import java.util.stream.Stream;
 import markovj.data.Parallel;
 import markovj.data.Progress;
 import markovj.motion.path.Kinematics;
+import markovj.motion.path.Measurement;
+import markovj.motion.path.Path;
 import markovj.motion.scan.Frame;
 import markovj.motion.scan.Scan;
-import markovj.motion.search.Walks;
+import markovj.motion.search.Walk;
 
 /**
  * Everything that is needed to track any block of a plane.
  *
  * @param freedom the freest kind of path to fit
  */
-record Tracker(Scan scan, Atlas atlas, Walks walks, Kinematics kinematics, Freedom freedom) {
+record Tracker(Scan scan, Atlas atlas, Walk walk, Kinematics kinematics, Freedom freedom, Progress progress) {
     /** The workers' frames may fill this share of the heap. */
     private static final double HEAP_SHARE = 0.4;
 
+    /** A frame's bins and weights take this much more room than its pixels. */
+    private static final double WITH_BINS = 1.5;
+
+    /** What each line of the blocks says, to learn from. */
+    List<BlockFit.Observations> observe(List<Block> blocks, Progress.Stage stage) {
+        return run(blocks, Measurement::byLine, BlockFit::observations, stage);
+    }
+
+    /** Every frame of the scan. */
+    List<FrameFit> trackAll(Choice choice, Progress.Stage stage) {
+        return run(Block.covering(scan), Measurement::byKnot, fit -> fit.frames(choice), stage).stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
     /** Tracks blocks side by side, keeping of each only what the function takes from it. */
-    <T> List<T> track(List<Block> blocks, Function<BlockFit, T> result, Progress.Stage stage) {
+    private <T> List<T> run(
+            List<Block> blocks, Function<Path, Measurement> blank, Function<BlockFit, T> result, Progress.Stage stage) {
         int buffers = Math.min(scan.frames(), Block.length(scan) + 2);
-        double bytes = (double) buffers * Float.BYTES * scan.width() * scan.height() * (scan.channels() + 1);
+        double bytes = (double) buffers * Float.BYTES * scan.width() * scan.height() * scan.channels() * WITH_BINS;
         int workers = (int) (HEAP_SHARE * Runtime.getRuntime().maxMemory() / bytes);
         AtomicReferenceArray<T> results = new AtomicReferenceArray<>(blocks.size());
         Parallel.forEach(
@@ -32,9 +50,7 @@ record Tracker(Scan scan, Atlas atlas, Walks walks, Kinematics kinematics, Freed
                 workers,
                 () -> Stream.generate(scan::newFrame).limit(buffers).toList(),
                 (List<Frame> frames, int i) -> {
-                    results.set(
-                            i,
-                            result.apply(new BlockFit(scan, atlas, walks, kinematics, freedom, blocks.get(i), frames)));
+                    results.set(i, result.apply(new BlockFit(this, blank, blocks.get(i), frames)));
                     stage.advance(blocks.get(i).size());
                 });
         return IntStream.range(0, blocks.size()).mapToObj(results::get).toList();
