@@ -1,6 +1,7 @@
 package markovj.commands;
 
 import com.google.errorprone.annotations.Keep;
+import markovj.data.InputException;
 import markovj.data.SavedModel;
 import markovj.data.Signal;
 import markovj.data.Table;
@@ -165,13 +166,21 @@ public final class FitHmm extends AnalysisCommand {
         report(fit.toFigure());
     }
 
+    private int columnOf(String name) {
+        try {
+            return signal.indexOf(name);
+        } catch (InputException unknown) {
+            throw new InputException(unknown.getMessage() + " The labels must be among the columns read.", unknown);
+        }
+    }
+
     private TraceFit analyse(TraceAnalysis analysis) {
         if (labels == null || labels.isBlank()) {
             return model == null
                     ? analysis.fit(signal, progress())
                     : analysis.apply(TraceModel.of(model), signal, progress());
         }
-        int column = signal.indexOf(labels);
+        int column = columnOf(labels);
         return model == null
                 ? analysis.train(signal, column, progress())
                 : analysis.test(TraceModel.of(model), signal, column, progress());

@@ -1,6 +1,10 @@
 package markovj.traces;
 
 import java.util.Arrays;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import markovj.data.Parallel;
 import markovj.data.Progress;
 import markovj.hmm.Filter;
@@ -14,15 +18,22 @@ import markovj.hmm.learning.Hmm;
 final class Decoded {
     private static final int STEPS_BETWEEN_REPORTS = 1 << 14;
 
+    /** Adapting emissions are noted this many times, which is enough to draw their drift. */
+    private static final int SNAPSHOTS = 1000;
+
     private final int[] states;
     /** Indexed {@code [state][row]}. */
     private final double[][] posteriors;
+
+    /** The emissions at the start and, if they adapted, at later rows. */
+    private final NavigableMap<Integer, Emissions<?>> course = new TreeMap<>();
 
     private Hmm<?> model;
     private double logLikelihood;
 
     private Decoded(Hmm<?> model, Traces traces) {
         this.model = model;
+        course.put(0, model.emissions());
         states = new int[traces.rows()];
         posteriors = new double[model.states()][traces.rows()];
     }
@@ -65,6 +76,10 @@ final class Decoded {
                 adaptation.emissions().logLikelihoods(observations, step, logLikelihoods);
                 decoded.logLikelihood += filter.update(logLikelihoods);
                 double[] posterior = filter.posterior();
+                if (options.adaptationSamples() > 0
+                        && (traces.start(sweep) + step) % (1 + traces.rows() / SNAPSHOTS) == 0) {
+                    decoded.course.put(traces.start(sweep) + step, adaptation.emissions());
+                }
                 decoded.states[traces.start(sweep) + step] = filter.mostProbableState();
                 decoded.keep(traces.start(sweep) + step, posterior, stage);
                 if (traces.missingIn(traces.start(sweep) + step) == 0) {
@@ -83,6 +98,11 @@ final class Decoded {
 
     double posterior(int row, int state) {
         return posteriors[state][row];
+    }
+
+    /** The mean of a column in each row's state, as the model had it about then. */
+    IntToDoubleFunction means(int column, Levels last) {
+        return row -> last.mean(Objects.requireNonNull(course.floorEntry(row)).getValue(), states[row], column);
     }
 
     Hmm<?> model() {

@@ -3,9 +3,7 @@ package markovj.traces;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import markovj.hmm.emission.Autoregressive;
 import markovj.hmm.emission.Bernoulli;
-import markovj.hmm.emission.Categorical;
 import markovj.hmm.emission.Emissions;
 import markovj.hmm.emission.FullGaussian;
 import markovj.hmm.emission.Gaussian;
@@ -13,6 +11,7 @@ import markovj.hmm.emission.GaussianMixture;
 import markovj.hmm.emission.Poisson;
 import markovj.hmm.learning.Hmm;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The mean and standard deviation of each column in each state. They are the model's own, except for autoregressive and
@@ -27,14 +26,15 @@ final class Levels {
         moments = new Moments[emissions.states()][emissions.dimensions()];
         for (int state = 0; state < moments.length; state++) {
             for (int column = 0; column < emissions.dimensions(); column++) {
-                moments[state][column] = moments(emissions, state, column, traces, path);
+                Moments own = ownMoments(emissions, state, column);
+                moments[state][column] = own == null ? alongPath(state, traces.column(column), path) : own;
             }
         }
     }
 
     /** The model with its states in order of their means, averaged over the columns in units of each one's spread. */
     static Hmm<?> inOrder(Hmm<?> model, Traces traces) {
-        int[] path = new int[hasOwnMoments(model.emissions()) ? 0 : traces.rows()];
+        int[] path = new int[ownMoments(model.emissions(), 0, 0) != null ? 0 : traces.rows()];
         for (int sweep = 0; sweep < traces.sweeps() && path.length > 0; sweep++) {
             int[] states = model.decode(traces.sweep(sweep)).states();
             System.arraycopy(states, 0, path, traces.start(sweep), states.length);
@@ -59,15 +59,17 @@ final class Levels {
         return moments[state][column].mean();
     }
 
+    /** The mean under the emissions of an earlier time, if they have one of their own. */
+    double mean(Emissions<?> earlier, int state, int column) {
+        Moments own = ownMoments(earlier, state, column);
+        return own == null ? mean(state, column) : own.mean();
+    }
+
     double deviation(int state, int column) {
         return Math.sqrt(moments[state][column].variance());
     }
 
-    private static boolean hasOwnMoments(Emissions<?> emissions) {
-        return !(emissions instanceof Autoregressive || emissions instanceof Categorical);
-    }
-
-    private static Moments moments(Emissions<?> emissions, int state, int column, Traces traces, int[] path) {
+    private static @Nullable Moments ownMoments(Emissions<?> emissions, int state, int column) {
         if (emissions instanceof Gaussian gaussian) {
             return new Moments(gaussian.mean(state, column), gaussian.variance(state, column));
         }
@@ -84,7 +86,10 @@ final class Levels {
             double probability = bernoulli.probability(state, column);
             return new Moments(probability, probability * (1 - probability));
         }
-        double[] values = traces.column(column);
+        return null;
+    }
+
+    private static Moments alongPath(int state, double[] values, int[] path) {
         SummaryStatistics own = new SummaryStatistics();
         IntStream.range(0, path.length)
                 .filter(row -> path[row] == state && !Double.isNaN(values[row]))

@@ -87,7 +87,7 @@ public final class TraceFit {
         int[] path = decoded.states();
         Table table = withState(traces.newTable(), row -> path[row])
                 .withNumbers("probability", row -> posterior(row, path[row]));
-        return traces.columns() == 1 ? table.withNumbers("level", row -> levels.mean(path[row], 0)) : table;
+        return traces.columns() == 1 ? table.withNumbers("level", decoded.means(0, levels)) : table;
     }
 
     /** A row for each sample, with a column for each state. */

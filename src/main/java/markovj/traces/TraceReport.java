@@ -1,6 +1,5 @@
 package markovj.traces;
 
-import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -57,18 +56,15 @@ final class TraceReport {
         } else {
             figure = figure.withRow(posteriors(0, traces.rows()));
         }
-        List<Plot> last = new ArrayList<>(List.of(histogram(), survival()));
-        if (scores.size() > 1) {
-            last.add(scores(scores));
-        }
-        return figure.withRow(last.toArray(Plot[]::new));
+        figure = figure.withRow(histogram(), survival());
+        return scores.size() > 1 ? figure.withRow(scores(scores)) : figure;
     }
 
     private Plot trace(String title, int column, int first, int count) {
         double[] values = traces.column(column);
         return Plot.of(title, timeLabel(), traces.channel(column).label())
                 .withLine("Samples", along(first, count, row -> values[row]))
-                .withLine("Mean of the state", along(first, count, row -> levels.mean(decoded.states()[row], column)));
+                .withLine("Mean of the state", along(first, count, decoded.means(column, levels)));
     }
 
     private Plot posteriors(int first, int count) {
@@ -107,7 +103,7 @@ final class TraceReport {
 
     /** Straight on its logarithmic axis if dwell times are exponential, as the model assumes. */
     private Plot survival() {
-        Plot plot = Plot.of("Dwell times", timed ? "Dwell (s)" : "Dwell (samples)", "Share at least this long")
+        Plot plot = Plot.of("Dwell times", timed ? "Dwell (s)" : "Dwell (samples)", "Share surviving")
                 .withLogY();
         for (int state = 0; state < states; state++) {
             int[] lengths = dwells.of(state).map(dwells::samples).sorted().toArray();
@@ -126,7 +122,7 @@ final class TraceReport {
 
     private Plot scores(List<Double> scores) {
         Series all = Series.sampled(scores.size(), 1, 1, i -> scores.get(i) - scores.get(states - 1));
-        return Plot.of("Number of states", "States", "Score less the best (nats)")
+        return Plot.of("Number of states", "States", "Score (nats)")
                 .withLine("Tried", all)
                 .withPoints("Tried", all)
                 .withPoints("Chosen", Series.sampled(1, states, 1, i -> 0));
