@@ -1,6 +1,9 @@
 package markovj.commands;
 
 import com.google.errorprone.annotations.Keep;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import markovj.data.InputException;
 import markovj.data.SavedModel;
 import markovj.data.Signal;
@@ -176,13 +179,36 @@ public final class FitHmm extends AnalysisCommand {
 
     private TraceFit analyse(TraceAnalysis analysis) {
         if (labels == null || labels.isBlank()) {
+            Signal data = signal.select(withoutNotes(-1));
             return model == null
-                    ? analysis.fit(signal, progress())
-                    : analysis.apply(TraceModel.of(model), signal, progress());
+                    ? analysis.fit(data, progress())
+                    : analysis.apply(TraceModel.of(model), data, progress());
         }
-        int column = columnOf(labels);
+        int labelled = columnOf(labels);
+        int[] kept = withoutNotes(labelled);
+        Signal data = signal.select(kept);
+        int column = Arrays.binarySearch(kept, labelled);
         return model == null
-                ? analysis.train(signal, column, progress())
-                : analysis.test(TraceModel.of(model), signal, column, progress());
+                ? analysis.train(data, column, progress())
+                : analysis.test(TraceModel.of(model), data, column, progress());
+    }
+
+    /** The columns to keep, in order. Beside measured values, text other than the labels is somebody's notes. */
+    private int[] withoutNotes(int labelled) {
+        List<Signal.Channel> all = signal.channels();
+        boolean measured = family != Family.CATEGORICAL
+                && IntStream.range(0, all.size())
+                        .anyMatch(i -> i != labelled && !all.get(i).isCategorical());
+        IntStream.Builder kept = IntStream.builder();
+        for (int i = 0; i < all.size(); i++) {
+            if (measured && i != labelled && all.get(i).isCategorical()) {
+                progress()
+                        .warn("The column \"" + all.get(i).name()
+                                + "\" holds text, and is left out unless the option labels names it.");
+            } else {
+                kept.add(i);
+            }
+        }
+        return kept.build().toArray();
     }
 }
