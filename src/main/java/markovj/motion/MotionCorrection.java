@@ -8,6 +8,7 @@ import markovj.data.MovieShape;
 import markovj.data.Progress;
 import markovj.dsp.Images;
 import markovj.motion.path.ShiftLimit;
+import markovj.motion.scan.Interleaving;
 import markovj.motion.scan.Scan;
 import markovj.motion.scan.Survey;
 import markovj.motion.track.Freedom;
@@ -49,6 +50,12 @@ public final class MotionCorrection {
 
     private PlaneFit track(Movie movie, int plane, Progress progress) {
         Scan scan = new Survey(movie, plane, progress).scan(trackedChannels(movie.shape()), options.region());
+        if (plane == 0) {
+            Interleaving.of(scan, progress)
+                    .ifPresent(turn -> progress.warn("The frames repeat in turns of " + turn
+                            + ". If those are channels or planes, say how many of each there"
+                            + " are, or the shifts will be wrong."));
+        }
         Request request = new Request(
                 limit(movie.shape()),
                 freedom(),

@@ -15,8 +15,8 @@ import markovj.motion.track.PlaneFit;
 
 /** What a {@link MotionCorrection} found. Immutable. */
 public final class MotionFit {
-    /** Below this correlation with the reference, a usual frame is mostly noise or another scene. */
-    private static final double FAINT = 0.1;
+    /** The user is warned if the usual frame's shifts are less certain than this. */
+    private static final double DOUBTFUL_PIXELS = 1;
 
     private final List<PlaneFit> planes;
     private final Shifts shifts;
@@ -112,15 +112,15 @@ public final class MotionFit {
 
     private void warn(Progress progress) {
         if (count("at_limit") > 0) {
-            progress.warn(count("at_limit")
-                    + " frames reach the largest shift allowed, and may have moved further. Raise max_shift.");
+            progress.warn("The shift reaches its limit in " + count("at_limit") + " of " + frames.rows()
+                    + " frames, and the tissue may have moved further. Raise the largest shift.");
         }
-        if (!(median("correlation") > FAINT)) {
+        if (model() != MotionModel.NONE && median("uncertainty_px") > DOUBTFUL_PIXELS) {
             progress.warn(String.format(
                     Locale.ROOT,
-                    "The frames hardly resemble the reference (correlation %.2f), so the shifts are doubtful."
-                            + " Check the numbers of channels and planes.",
-                    median("correlation")));
+                    "The shifts are uncertain by %.1f pixels: the movie is too dim, or its frames show"
+                            + " different things.",
+                    median("uncertainty_px")));
         }
     }
 }

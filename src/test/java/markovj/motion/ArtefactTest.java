@@ -11,11 +11,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import markovj.data.Movie;
 import markovj.data.PixelType;
+import markovj.data.Progress;
 import markovj.dsp.Quantiles;
 import markovj.motion.MovieSimulation.Simulated;
 import markovj.motion.Scenes.Edit;
@@ -132,6 +135,28 @@ class ArtefactTest {
                                 .filter(frame -> frame < 11 || frame > 12)
                                 .toArray()))
                 .isLessThan(1.25 * CLEAN);
+    }
+
+    @Test
+    void planesThatNoHeaderDeclaresAreWarnedOf() {
+        Movie deeper = Scenes.inMemory(Scenes.simulation(FRAMES, 2, 5).run()).movie();
+        Movie planes = Scenes.interleaved(RUNNING.movie(), deeper, 1, 2);
+        assertThat(warnings(planes.interleaved(1, 1))).anyMatch(warning -> warning.contains("turns of 2"));
+        assertThat(warnings(planes)).isEmpty();
+    }
+
+    private static List<String> warnings(Movie movie) {
+        List<String> warnings = new ArrayList<>();
+        new MotionCorrection(MotionOptions.DEFAULTS).fit(movie, new Progress() {
+            @Override
+            public void report(String stage, double fraction) {}
+
+            @Override
+            public void warn(String message) {
+                warnings.add(message);
+            }
+        });
+        return warnings;
     }
 
     @Test

@@ -15,7 +15,7 @@ import markovj.motion.path.ShiftLimit;
  */
 record Choice(Freedom freedom, boolean strict) {
     /** The sample may have missed a jolt, so a frame keeps its own path if that explains it better by this much. */
-    private static final double COMPELLING_NATS = 40;
+    static final double COMPELLING_NATS = 40;
 
     /** One frame's path, the kind that it is of, and its posterior's root mean square distance from it in pixels. */
     record Verdict(Path path, Freedom freedom, double uncertainty) {}

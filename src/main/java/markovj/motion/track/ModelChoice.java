@@ -33,12 +33,18 @@ final class ModelChoice {
     /** Differences are compressed, since a few frames that win by far would otherwise only widen the error. */
     private static boolean beats(List<double[]> freer, List<double[]> simpler) {
         SummaryStatistics wins = new SummaryStatistics();
+        double total = 0;
         for (int block = 0; block < freer.size(); block++) {
             for (int frame = 0; frame < freer.get(block).length; frame++) {
                 double difference = freer.get(block)[frame] - simpler.get(block)[frame];
+                total += difference;
                 wins.addValue(Math.copySign(Math.log1p(Math.abs(difference)), difference));
             }
         }
-        return wins.getMean() > MARGIN * wins.getStandardDeviation() / Math.sqrt((double) wins.getN());
+        // A short movie has too few frames for a standard error, but may have evidence in plenty.
+        double needed = total > Choice.COMPELLING_NATS
+                ? 0
+                : MARGIN * wins.getStandardDeviation() / Math.sqrt((double) wins.getN());
+        return wins.getMean() > needed;
     }
 }
