@@ -15,7 +15,7 @@ record BestPaths(Chain chain, Evidence evidence, int count) implements Checkpoin
             throw new IllegalArgumentException("Cannot find " + count + " paths");
         }
         if (evidence.steps() == 0) {
-            return List.of(new StatePath(new int[0], 0));
+            return List.of(new StatePath(0, chain.states(), 0));
         }
         BestPaths recursion = new BestPaths(chain, evidence, count);
         Checkpoints pass = new Checkpoints(recursion, evidence.steps(), keptValues);
@@ -30,19 +30,19 @@ record BestPaths(Chain chain, Evidence evidence, int count) implements Checkpoin
                 .limit(count)
                 .mapToInt(Integer::intValue)
                 .toArray();
-        int[][] paths = new int[ends.length][evidence.steps()];
+        List<StatePath> paths = Arrays.stream(ends)
+                .mapToObj(end -> new StatePath(evidence.steps(), chain.states(), pass.total() + scores[end]))
+                .toList();
         int[] entries = ends.clone();
         pass.unwind((first, length, rows) -> {
             for (int step = first + length - 1; step >= first; step--) {
-                for (int rank = 0; rank < paths.length; rank++) {
-                    paths[rank][step] = entries[rank] / count;
+                for (int rank = 0; rank < paths.size(); rank++) {
+                    paths.get(rank).set(step, entries[rank] / count);
                     entries[rank] = (int) rows[(step - first) * scores.length + entries[rank]];
                 }
             }
         });
-        return IntStream.range(0, ends.length)
-                .mapToObj(rank -> new StatePath(paths[rank], pass.total() + scores[ends[rank]]))
-                .toList();
+        return paths;
     }
 
     @Override

@@ -26,17 +26,18 @@ public final class Viterbi {
     static StatePath decode(Chain chain, Evidence evidence, int keptValues) {
         Checkpoints pass = new Checkpoints(new Scores(chain, evidence), evidence.steps(), keptValues);
         Transitions transitions = chain.transitions();
-        int[] path = new int[evidence.steps()];
+        StatePath path = new StatePath(evidence.steps(), chain.states(), pass.total());
         double[] scores = new double[chain.states()];
         pass.unwind((first, count, rows) -> {
             for (int step = first + count - 1; step >= first; step--) {
                 System.arraycopy(rows, (step - first) * scores.length, scores, 0, scores.length);
-                path[step] = step == path.length - 1
+                int state = step == path.steps() - 1
                         ? Distributions.argMax(scores)
-                        : transitions.bestPredecessor(step, scores, path[step + 1]);
+                        : transitions.bestPredecessor(step, scores, path.state(step + 1));
+                path.set(step, state);
             }
         });
-        return new StatePath(path, pass.total());
+        return path;
     }
 
     /**

@@ -7,6 +7,7 @@ import markovj.hmm.StatePath;
 import markovj.hmm.emission.Autoregressive;
 import markovj.hmm.emission.Emissions;
 import markovj.hmm.emission.Gaussian;
+import markovj.hmm.emission.GaussianMixture;
 import markovj.hmm.emission.Observations;
 import markovj.hmm.learning.Hmm;
 
@@ -81,6 +82,10 @@ final class Candidate {
     /** The joint log-probability of the best path and the data, with autoregressive noise about the levels. */
     double fitWithCorrelatedNoise() {
         double fit = paths.stream().mapToDouble(StatePath::logProbability).sum();
+        if (model.emissions() instanceof GaussianMixture mixture) {
+            // The gain of correlation is measured from one Gaussian, so a mixture's own gain must not count as well.
+            fit += fitAlongPath(alongPath(Gaussian.pooled(sample), sample)) - fitAlongPath(mixture);
+        }
         for (int column = 0; column < levels.size(); column++) {
             Gaussian own = levels.get(column);
             double[] means = IntStream.range(0, model.states())
@@ -131,6 +136,18 @@ final class Candidate {
         return IntStream.range(0, model.states())
                 .anyMatch(state -> dwell(state) * EDGE_BREVITY < longest
                         && levels.stream().anyMatch(column -> liesBroadlyBetween(column, state)));
+    }
+
+    private double fitAlongPath(Emissions<?> emissions) {
+        double[] each = new double[model.states()];
+        double fit = 0;
+        for (int index = 0; index < sample.size(); index++) {
+            for (int step = 0; step < paths.get(index).steps(); step++) {
+                emissions.logLikelihoods(sample.get(index), step, each);
+                fit += each[paths.get(index).state(step)];
+            }
+        }
+        return fit;
     }
 
     private double dwell(int state) {

@@ -55,6 +55,18 @@ class InferenceTest {
     }
 
     @Test
+    void aPathHoldsAnyState() {
+        for (int states : new int[] {256, 300}) {
+            double[][] observed = new double[2][states];
+            observed[0][200] = 100;
+            observed[1][states - 1] = 100;
+            assertThat(Viterbi.decode(Chain.uniform(new GridWalk(1, states, 0.9)), Evidence.of(observed))
+                            .states())
+                    .containsExactly(200, states - 1);
+        }
+    }
+
+    @Test
     void noObservationsHaveProbabilityOne() {
         Chain chain = Chain.uniform(DenseTransitions.staying(2, 0.9));
         assertThat(ForwardBackward.smooth(chain, Evidence.of(new double[0][]), new PosteriorVisitor() {}))
