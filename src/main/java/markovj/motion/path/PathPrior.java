@@ -21,6 +21,7 @@ record PathPrior(int knotsPerFrame, double gap, double frequency, Sizes travel, 
     /** From hardly any flyback to planes that take turns; beyond that, the jump stands in for the gap. In frames. */
     private static final double LEAST_GAP = 0.01;
 
+    private static final double USUAL_GAP = 0.08;
     private static final double MOST_GAP = 1;
 
     /** A standard deviation along each axis. */
@@ -32,7 +33,7 @@ record PathPrior(int knotsPerFrame, double gap, double frequency, Sizes travel, 
 
     /** A start for learning: a short flyback, a few turns within a frame, and half a pixel of travel. */
     static PathPrior perLine(int lines) {
-        return new PathPrior((lines - 1) / linesPerKnot(lines) + 1, 0.08, 16, new Sizes(0.5, 0.5), new Sizes(0.1, 0.1));
+        return new PathPrior((lines - 1) / linesPerKnot(lines) + 1, USUAL_GAP, 16, new Sizes(0.5, 0.5), new Sizes(0.1, 0.1));
     }
 
     static PathPrior wholeFrame() {
@@ -54,6 +55,10 @@ record PathPrior(int knotsPerFrame, double gap, double frequency, Sizes travel, 
     /** The variance of the pushes that give the usual travel. */
     double pushVariance(int axis) {
         return travel.variance(axis) / inertia().travelVariance(Math.max(1, knotsPerFrame / 4));
+    }
+
+    PathPrior withUsualGap() {
+        return new PathPrior(knotsPerFrame, USUAL_GAP, frequency, travel, jump);
     }
 
     /** With the gap multiplied, within its bounds. */

@@ -23,7 +23,7 @@ public final class PathSmoother {
     /** A jolt is over far sooner, so the variance is pooled again over this many frames... */
     private static final double LOCAL_FRAMES = 0.1;
     /** ...where that of the wider triangle holds on with this many degrees of freedom. */
-    private static final double LOCAL_WEIGHT = 2;
+    private static final double LOCAL_WEIGHT = 4;
 
     private final PathPrior prior;
     private final int frames;

@@ -41,9 +41,12 @@ final class PriorSearch {
         return judge(prior).resized();
     }
 
-    /** The prior with a better frequency, gap and sizes. */
+    /**
+     * The prior with a better frequency, gap and sizes. The gap starts short every time: an early, distorted reference
+     * breaks the path between frames and so lengthens it, and among long gaps the evidence has no slope to come back on.
+     */
     PathPrior reshaped(PathPrior start) {
-        PathPrior prior = climb(start, now -> now.faster(STEP), now -> now.faster(1 / STEP));
+        PathPrior prior = climb(start.withUsualGap(), now -> now.faster(STEP), now -> now.faster(1 / STEP));
         PathPrior best = resized(climb(prior, now -> now.later(STEP), now -> now.later(1 / STEP)));
         return best;
     }
