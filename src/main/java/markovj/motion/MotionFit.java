@@ -74,9 +74,14 @@ public final class MotionFit {
         return Arrays.stream(frames.numbers(column)).filter(value -> value != 0).count();
     }
 
-    /** The median of a column of {@link #frames}, over the rows that have a value. */
+    /** The median of a column of {@link #frames}, over the usable frames. */
     public double median(String column) {
-        return Quantiles.median(frames.numbers(column));
+        double[] values = frames.numbers(column);
+        double[] usable = frames.numbers("usable");
+        return Quantiles.median(IntStream.range(0, values.length)
+                .filter(row -> usable[row] != 0)
+                .mapToDouble(row -> values[row])
+                .toArray());
     }
 
     /**

@@ -112,6 +112,7 @@ class ArtefactTest {
                 PixelType.UINT16,
                 (frame, line, x, value) -> frame < 240 ? 200 + 3 * noise(frame, line, x) : value));
         assertThat(flagged(fit, "usable")).isEqualTo(IntStream.range(240, 300).toArray());
+        assertThat(fit.median("uncertainty_px")).isLessThan(0.3);
         assertThat(error(fit.shifts(), 0, truth.shifts(), flagged(fit, "usable")))
                 .isLessThan(0.3);
     }

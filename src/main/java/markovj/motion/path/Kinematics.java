@@ -94,6 +94,16 @@ public final class Kinematics {
         return new Estimate(sum / total, 1 / Math.sqrt(total));
     }
 
+    /** One step of learning, by evidence, from runs of consecutive frames that were measured by line. */
+    public Kinematics learn(List<List<Measurement>> runs) {
+        Noise learnt = Noise.learn(runs.stream().flatMap(List::stream).toList());
+        Kinematics weighed = new Kinematics(lines, perLine, wholeFrame, learnt);
+        List<List<Quadratics>> knots = Parallel.map(runs.size(), i -> weighed.gather(runs.get(i)));
+        PriorSearch search =
+                new PriorSearch((prior, run) -> start(prior, runs.get(run)).fit(knots.get(run), SWEEPS), runs.size());
+        return new Kinematics(lines, search.reshaped(perLine), search.resized(wholeFrame), learnt);
+    }
+
     private double logLikelihood(Quadratics knots, Path path) {
         return knots.logLikelihood(path, PathPrior.linesPerKnot(lines));
     }
@@ -109,15 +119,5 @@ public final class Kinematics {
 
     private Quadratics gather(Measurement frame, Quadratics part) {
         return noise.gather(frame, part, PathPrior.linesPerKnot(lines));
-    }
-
-    /** One step of learning, by evidence, from runs of consecutive frames that were measured by line. */
-    public Kinematics learn(List<List<Measurement>> runs) {
-        Noise learnt = Noise.learn(runs.stream().flatMap(List::stream).toList());
-        Kinematics weighed = new Kinematics(lines, perLine, wholeFrame, learnt);
-        List<List<Quadratics>> knots = Parallel.map(runs.size(), i -> weighed.gather(runs.get(i)));
-        PriorSearch search =
-                new PriorSearch((prior, run) -> start(prior, runs.get(run)).fit(knots.get(run), SWEEPS), runs.size());
-        return new Kinematics(lines, search.reshaped(perLine), search.resized(wholeFrame), learnt);
     }
 }

@@ -33,7 +33,8 @@ record PathPrior(int knotsPerFrame, double gap, double frequency, Sizes travel, 
 
     /** A start for learning: a short flyback, a few turns within a frame, and half a pixel of travel. */
     static PathPrior perLine(int lines) {
-        return new PathPrior((lines - 1) / linesPerKnot(lines) + 1, USUAL_GAP, 16, new Sizes(0.5, 0.5), new Sizes(0.1, 0.1));
+        return new PathPrior(
+                (lines - 1) / linesPerKnot(lines) + 1, USUAL_GAP, 16, new Sizes(0.5, 0.5), new Sizes(0.1, 0.1));
     }
 
     static PathPrior wholeFrame() {

@@ -43,7 +43,7 @@ final class PriorSearch {
 
     /**
      * The prior with a better frequency, gap and sizes. The gap starts short every time: an early, distorted reference
-     * breaks the path between frames and so lengthens it, and among long gaps the evidence has no slope to come back on.
+     * breaks the path between frames and so lengthens it, and among long gaps the evidence has no slope.
      */
     PathPrior reshaped(PathPrior start) {
         PathPrior prior = climb(start.withUsualGap(), now -> now.faster(STEP), now -> now.faster(1 / STEP));

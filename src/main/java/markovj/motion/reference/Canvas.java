@@ -14,8 +14,9 @@ final class Canvas {
     /** How often each pixel was scanned. */
     final float[][] visits;
 
+    final int margin;
+
     private final Scan scan;
-    private final int margin;
 
     Canvas(Scan scan, int margin) {
         this.scan = scan;

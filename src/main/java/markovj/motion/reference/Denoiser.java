@@ -27,7 +27,6 @@ final class Denoiser {
     private final float meanLight;
     private final float fadeVisits;
     private final float[][] background;
-    private final float[][] precision;
 
     /** Prepares for parts of a whole canvas. */
     Denoiser(float[][] photons, float[][] visits, int margin) {
@@ -45,7 +44,6 @@ final class Denoiser {
         }
         fadeVisits = FADE * mostVisits;
         float prior = UNSEEN * mostNear;
-        precision = new float[visits.length][visits[0].length];
         for (int row = 0; row < visits.length; row++) {
             for (int column = 0; column < visits[row].length; column++) {
                 float light = (background[row][column] + prior * meanLight) / (nearVisits[row][column] + prior);
@@ -70,20 +68,25 @@ final class Denoiser {
         return detail;
     }
 
-    /** The template of the whole canvas. It sets the precision, so it comes before any {@link #part}. */
+    /** The template of the whole canvas. */
     Template whole(float[][] photons, float[][] visits, WienerFilter.Gains gains) {
-        Template whole = part(photons, visits, 1, gains);
+        float[][] level = level(photons, visits, 1, gains);
+        float[][] precision = new float[visits.length][visits[0].length];
         for (int row = 0; row < visits.length; row++) {
             for (int column = 0; column < visits[row].length; column++) {
                 float known = visits[row][column] / (visits[row][column] + fadeVisits);
-                precision[row][column] = known / (whole.level[row][column] + LEAST_NOISE * meanLight);
+                precision[row][column] = known / (level[row][column] + LEAST_NOISE * meanLight);
             }
         }
-        return whole;
+        return new Template(margin, level, precision);
     }
 
-    /** The template of a share of the canvas's frames. */
-    Template part(float[][] photons, float[][] visits, float share, WienerFilter.Gains gains) {
+    /** The template of a share of the canvas's frames, with the precision of the whole. */
+    Template part(float[][] photons, float[][] visits, float share, WienerFilter.Gains gains, Template whole) {
+        return new Template(margin, level(photons, visits, share, gains), whole.precision);
+    }
+
+    private float[][] level(float[][] photons, float[][] visits, float share, WienerFilter.Gains gains) {
         float[][] level = gains.apply(detail(photons, visits, share));
         float least = LEAST_LIGHT * meanLight;
         for (int row = 0; row < level.length; row++) {
@@ -93,7 +96,7 @@ final class Denoiser {
                 out[i] = Math.max(least, smooth[i] + out[i]);
             }
         }
-        return new Template(margin, level, precision);
+        return level;
     }
 
     private static float[][] blur(float[][] image) {

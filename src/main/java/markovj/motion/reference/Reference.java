@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import markovj.data.Parallel;
 import markovj.data.Progress;
 import markovj.dsp.WienerFilter;
@@ -54,7 +55,7 @@ public final class Reference {
             });
             return canvas;
         });
-        return new Reference(editions(canvases, margin), foldOfFrame);
+        return new Reference(editions(canvases), foldOfFrame);
     }
 
     /**
@@ -91,7 +92,7 @@ public final class Reference {
         return (int) Math.ceil(reach) + RIM;
     }
 
-    private static List<List<Template>> editions(List<Canvas> folds, int margin) {
+    private static List<List<Template>> editions(List<Canvas> folds) {
         Canvas even = folds.get(0).blank();
         Canvas odd = even.blank();
         for (int fold = 0; fold < folds.size(); fold++) {
@@ -99,25 +100,31 @@ public final class Reference {
         }
         Canvas all = even.blank().add(1, even).add(1, odd);
         List<Canvas> others = folds.stream().map(fold -> fold.complementIn(all)).toList();
-        float share = 1 - 1f / folds.size();
         WienerFilter filter = new WienerFilter(all.visits[0].length, all.visits.length);
-        List<List<Template>> editions = new ArrayList<>();
-        for (int edition = 0; edition <= folds.size(); edition++) {
-            editions.add(new ArrayList<>());
-        }
-        for (int channel = 0; channel < all.photons.length; channel++) {
-            int c = channel;
-            Denoiser denoiser = new Denoiser(all.photons[c], all.visits, margin);
-            WienerFilter.Gains gains = filter.fromHalves(
-                    denoiser.detail(even.photons[c], even.visits, 0.5f),
-                    denoiser.detail(odd.photons[c], odd.visits, 0.5f),
-                    0.5 / share);
-            editions.get(folds.size()).add(denoiser.whole(all.photons[c], all.visits, gains));
-            Parallel.forEach(
-                    folds.size(),
-                    fold -> editions.get(fold)
-                            .add(denoiser.part(others.get(fold).photons[c], others.get(fold).visits, share, gains)));
-        }
-        return editions;
+        List<List<Template>> channels = IntStream.range(0, all.photons.length)
+                .mapToObj(channel -> templates(channel, even, odd, all, others, filter))
+                .toList();
+        return IntStream.rangeClosed(0, folds.size())
+                .mapToObj(edition ->
+                        channels.stream().map(channel -> channel.get(edition)).toList())
+                .toList();
+    }
+
+    /** One channel's template in each edition. */
+    private static List<Template> templates(
+            int channel, Canvas even, Canvas odd, Canvas all, List<Canvas> others, WienerFilter filter) {
+        float share = 1 - 1f / others.size();
+        Denoiser denoiser = new Denoiser(all.photons[channel], all.visits, all.margin);
+        WienerFilter.Gains gains = filter.fromHalves(
+                denoiser.detail(even.photons[channel], even.visits, 0.5f),
+                denoiser.detail(odd.photons[channel], odd.visits, 0.5f),
+                0.5 / share);
+        Template whole = denoiser.whole(all.photons[channel], all.visits, gains);
+        List<Template> templates = new ArrayList<>(Parallel.map(
+                others.size(),
+                fold -> denoiser.part(
+                        others.get(fold).photons[channel], others.get(fold).visits, share, gains, whole)));
+        templates.add(whole);
+        return templates;
     }
 }

@@ -11,9 +11,9 @@ import markovj.motion.search.LineSearch;
 
 /** A reference with the searches that have been prepared from it. Immutable. */
 final class Atlas {
-    final Reference reference;
     final ShiftLimit limit;
     final FrameSearch frameSearch;
+    private final Reference reference;
     private final List<Edition> editions;
 
     /** What one frame is compared with. */
