@@ -59,7 +59,13 @@ public interface InputType<T> {
 
     /** The type that serves fields of a class, if they are inputs. */
     static Optional<InputType<?>> find(Class<?> dataClass) {
-        List<InputType<?>> all = List.of(new MovieInput(), new SignalInput(), new RegionInput(), new ModelInput());
+        List<InputType<?>> all = List.of(
+                new MovieInput(),
+                new SignalInput(),
+                new RegionInput(),
+                new ModelInput(),
+                new DwellsInput(),
+                new MechanismInput());
         return all.stream().filter(type -> type.dataClass() == dataClass).findFirst();
     }
 }

@@ -10,7 +10,9 @@ import markovj.data.Movie;
 import markovj.data.Progress;
 import markovj.data.SavedModel;
 import markovj.data.Table;
+import markovj.data.kinetics.DwellList;
 import markovj.io.figure.FigureRenderer;
+import markovj.io.kinetics.DwellFiles;
 import markovj.io.movie.MovieFiles;
 import markovj.io.output.CsvWriter;
 
@@ -21,6 +23,7 @@ public record OutputType<T>(Class<T> dataClass, String extension, Saver<T> saver
             new OutputType<>(Table.class, ".csv", CsvWriter::write),
             new OutputType<>(
                     SavedModel.class, ".json", (model, file, progress) -> Files.writeString(file, model.json())),
+            new OutputType<>(DwellList.class, ".dwt", DwellFiles::writeDwt),
             new OutputType<>(Figure.class, ".png", OutputType::saveFigure));
 
     /** Writes a value to a new file. */

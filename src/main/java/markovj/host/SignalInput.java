@@ -51,14 +51,14 @@ final class SignalInput implements InputType<Signal> {
             "Regions (movie file)",
             "Takes a movie's mean in each: a label image, or rectangles x,y,width,height with ; between them");
 
-    private static final Option<Decimal> DECIMAL = Option.of(
+    static final Option<Decimal> DECIMAL = Option.of(
                     "decimal",
                     Decimal.class,
                     "Decimal mark",
                     "Needed only for text in which 1,234 could mean two things")
             .withDefault(Decimal.AUTO);
 
-    private static final Option<String> ENCODING = Option.of(
+    static final Option<String> ENCODING = Option.of(
             "encoding", String.class, "Text encoding", "For text that is neither Unicode nor Western, such as GBK");
 
     private static final Option<Boolean> ALLOW_TRUNCATED = Option.of(

@@ -105,7 +105,7 @@ final class TraceInput implements WindowInput {
     }
 
     /** The Results table need not have a window. */
-    private static Optional<ResultsTable> table(String title) {
+    static Optional<ResultsTable> table(String title) {
         return Optional.ofNullable(
                         title.equals(RESULTS) ? ResultsTable.getResultsTable() : ResultsTable.getResultsTable(title))
                 .filter(results -> results.size() > 0);

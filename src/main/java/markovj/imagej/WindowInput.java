@@ -7,6 +7,8 @@ import java.util.Optional;
 import markovj.data.Movie;
 import markovj.data.Region;
 import markovj.data.Signal;
+import markovj.data.kinetics.Dwells;
+import markovj.data.kinetics.Mechanism;
 import markovj.host.Input;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +55,16 @@ interface WindowInput {
     /** Empty for a type that only a file or typed text can give. */
     static Optional<WindowInput> of(Input<?> input) {
         Map<Class<?>, WindowInput> all = Map.of(
-                Movie.class, new ImageInput(), Signal.class, new TraceInput(), Region.class, new SelectionInput());
+                Movie.class,
+                new ImageInput(),
+                Signal.class,
+                new TraceInput(),
+                Region.class,
+                new SelectionInput(),
+                Dwells.class,
+                new SheetInput(List.of("duration", "file")),
+                Mechanism.class,
+                new SheetInput(List.of("rate")));
         return Optional.ofNullable(all.get(input.type().dataClass()));
     }
 }

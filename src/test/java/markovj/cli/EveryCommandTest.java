@@ -52,6 +52,8 @@ class EveryCommandTest {
     static void saveSamples() throws IOException {
         Call.of(CATALOG, "simulate-movie", "--width=48", "--height=40", "--frames=12", "--out", samples)
                 .assertDone();
+        Call.of(CATALOG, "simulate-channels", "--duration=1", "--out", samples.resolve("patch"))
+                .assertDone();
         Random random = new Random(1);
         List<String> lines = new ArrayList<>(List.of("time_s,current"));
         for (int i = 0; i < 400; i++) {
@@ -167,6 +169,8 @@ class EveryCommandTest {
         return switch (input.type().dataClass().getSimpleName()) {
             case "Movie" -> input.key().equals("shifts") ? "true_shifts.tif" : "movie.tif";
             case "Signal" -> "signal.csv";
+            case "Dwells" -> "patch/true_dwells.csv";
+            case "Mechanism" -> "patch/true_mechanism.csv";
             default -> throw new AssertionError("Add a sample here for the input " + input.key());
         };
     }

@@ -84,7 +84,8 @@ public final class Signals {
         return Region.masked(box.x, box.y, box.width, box.height, mask);
     }
 
-    private static Table copyOf(ResultsTable results) {
+    /** A copy in which a column is text only if it must be. */
+    public static Table copyOf(ResultsTable results) {
         int rows = results.size();
         Table table = Table.ofRows(rows);
         boolean labelled = IntStream.range(0, rows).anyMatch(row -> results.getLabel(row) != null);

@@ -1,6 +1,7 @@
 package markovj.io.table;
 
 import java.io.IOException;
+import java.io.Reader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -29,6 +30,11 @@ public record TextTable(
         } catch (IOException failure) {
             throw SharedFile.unreadable(path, failure);
         }
+    }
+
+    /** The file's text, for a format that is no table. It may begin with a byte-order mark. */
+    public static Reader reader(Path path, TextOptions options, Progress progress) throws IOException {
+        return TextFile.open(path, options, progress).reader();
     }
 
     /** Whether the file begins as text does. */

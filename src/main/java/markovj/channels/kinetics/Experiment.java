@@ -1,0 +1,113 @@
+package markovj.channels.kinetics;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import markovj.data.InputException;
+import markovj.data.Progress;
+import markovj.data.kinetics.Conditions;
+import markovj.data.kinetics.Conditions.BurstEnds;
+import markovj.data.kinetics.DwellList;
+import markovj.data.kinetics.Dwells.Recording;
+import markovj.data.kinetics.Mechanism;
+import markovj.data.kinetics.Protocol;
+
+/**
+ * A record with every condition settled, and its dwells as they appear at its dead time.
+ *
+ * @param criticalTime infinite for a record that is not cut into bursts
+ * @param firstState in which each sweep begins, or -1 for equilibrium
+ */
+public record Experiment(
+        String name,
+        DwellList dwells,
+        double concentration,
+        Protocol voltage,
+        double deadTime,
+        double criticalTime,
+        BurstEnds burstEnds,
+        int firstState) {
+
+    /** Checks a record against the mechanism, and takes what it does not state from the defaults. */
+    public static Experiment of(
+            Recording recording, Conditions defaults, Mechanism mechanism, int firstState, Progress progress) {
+        Conditions conditions = recording.conditions().orElse(defaults);
+        String name = recording.name();
+        conditions.requireFor(mechanism, name);
+        DwellList known = known(recording, mechanism, progress);
+        Double stated = conditions.deadTimeSeconds();
+        double deadTime = stated == null ? Resolution.estimate(known) : stated;
+        double critical = Objects.requireNonNullElse(conditions.criticalTimeSeconds(), 0.0);
+        Protocol voltage = Objects.requireNonNullElse(conditions.voltage(), Protocol.constant(0));
+        InputException.require(
+                critical == 0 || (critical >= 3 * deadTime && voltage.isConstant()),
+                "To cut %s into bursts, its voltage must be constant and the critical time at least three dead times.",
+                name);
+        Experiment experiment = new Experiment(
+                name,
+                Resolution.impose(known, deadTime),
+                Objects.requireNonNullElse(conditions.concentrationMolar(), 0.0),
+                voltage,
+                deadTime,
+                critical == 0 ? Double.POSITIVE_INFINITY : critical,
+                Objects.requireNonNullElse(conditions.burstEnds(), BurstEnds.LONG_SHUT),
+                firstState);
+        InputException.require(
+                IntStream.range(0, experiment.dwells.size()).anyMatch(experiment.dwells::follows),
+                "%s has no opening or shutting that lasts the dead time of %s s. Times are in seconds.",
+                name,
+                deadTime);
+        return experiment;
+    }
+
+    public boolean isCutIntoBursts() {
+        return Double.isFinite(criticalTime);
+    }
+
+    /** Whether a dwell enters the likelihood. */
+    public boolean isFitted(int dwell) {
+        int level = dwells.level(dwell);
+        return level > 0
+                || (level == 0
+                        && (!isCutIntoBursts() || (dwells.isComplete(dwell) && dwells.seconds(dwell) <= criticalTime)));
+    }
+
+    public int fittedDwells() {
+        return (int) IntStream.range(0, dwells.size()).filter(this::isFitted).count();
+    }
+
+    /**
+     * What the mechanism predicts at a dead time. It is empty where dwells have no steady distribution: under a
+     * changing voltage, or with a state that is never left.
+     */
+    public Optional<Gating> steady(Mechanism mechanism, double atDeadTime) {
+        try {
+            Gating gating = Gating.of(mechanism, concentration, voltage.holding(), atDeadTime, Gating.EXACT_DEAD_TIMES);
+            return voltage.isConstant() && Matrices.sum(gating.entries()) > 0 ? Optional.of(gating) : Optional.empty();
+        } catch (Unsolvable unsteady) {
+            return Optional.empty();
+        }
+    }
+
+    /** The voltages that the rates are seen at. */
+    List<Double> voltages() {
+        return voltage.epochs().stream()
+                .map(Protocol.Epoch::millivolts)
+                .distinct()
+                .toList();
+    }
+
+    private static DwellList known(Recording recording, Mechanism mechanism, Progress progress) {
+        DwellList dwells = recording.dwells();
+        long unknown = IntStream.range(0, dwells.size())
+                .filter(dwell ->
+                        dwells.level(dwell) != DwellList.GAP && mechanism.statesAt(dwells.level(dwell)).length == 0)
+                .count();
+        if (unknown > 0) {
+            progress.warn(recording.name() + " has " + unknown + " dwells at levels that the mechanism lacks, which are"
+                    + " taken as gaps. If the patch holds several channels, fit its bursts with critical_time.");
+        }
+        return Resolution.within(dwells, level -> mechanism.statesAt(level).length > 0);
+    }
+}

@@ -1,0 +1,40 @@
+package markovj.host;
+
+import java.nio.file.Path;
+import java.util.List;
+import markovj.data.kinetics.Dwells;
+import markovj.io.kinetics.DwellFiles;
+import markovj.io.kinetics.Sheet;
+import markovj.io.table.TextOptions;
+
+/** One or several idealised records. */
+final class DwellsInput implements InputType<Dwells> {
+    @Override
+    public Class<Dwells> dataClass() {
+        return Dwells.class;
+    }
+
+    @Override
+    public String sources() {
+        return "a table of dwells, a DWT or SCN file, or a table that lists such files with their conditions";
+    }
+
+    @Override
+    public List<Option<?>> fileOptions() {
+        return List.of(SignalInput.DECIMAL, SignalInput.ENCODING);
+    }
+
+    @Override
+    public Dwells open(String text, Reading reading) {
+        Arguments options = reading.options();
+        TextOptions spelling = new TextOptions(
+                options.get(SignalInput.DECIMAL),
+                options.find(SignalInput.ENCODING).orElse(""));
+        return DwellFiles.read(Path.of(text), spelling, reading.progress());
+    }
+
+    @Override
+    public Dwells adopt(Object supplied, Reading reading) {
+        return supplied instanceof Sheet sheet ? DwellFiles.of(sheet, reading.progress()) : (Dwells) supplied;
+    }
+}

@@ -1,0 +1,30 @@
+package markovj.host;
+
+import java.nio.file.Path;
+import markovj.data.kinetics.Mechanism;
+import markovj.io.kinetics.MechanismFiles;
+import markovj.io.kinetics.Sheet;
+import markovj.io.table.TextOptions;
+
+/** A channel's mechanism. */
+final class MechanismInput implements InputType<Mechanism> {
+    @Override
+    public Class<Mechanism> dataClass() {
+        return Mechanism.class;
+    }
+
+    @Override
+    public String sources() {
+        return "a table with the columns from, to, rate and open";
+    }
+
+    @Override
+    public Mechanism open(String text, Reading reading) {
+        return MechanismFiles.read(Path.of(text), TextOptions.DEFAULTS, reading.progress());
+    }
+
+    @Override
+    public Mechanism adopt(Object supplied, Reading reading) {
+        return supplied instanceof Sheet sheet ? MechanismFiles.of(sheet, reading.progress()) : (Mechanism) supplied;
+    }
+}
