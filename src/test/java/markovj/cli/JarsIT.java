@@ -45,7 +45,7 @@ class JarsIT {
             String provider = text(jar, "META-INF/services/markovj.shaded.org.slf4j.spi.SLF4JServiceProvider");
             assertThat(jar.getEntry(provider.strip().replace('.', '/') + ".class"))
                     .isNotNull();
-            assertThat(text(jar, "META-INF/NOTICE.txt")).contains("Apache Commons Math", "Apache Commons IO");
+            assertThat(text(jar, "META-INF/NOTICE.txt")).contains("Apache Commons Math", "Apache Commons Lang");
             assertThat(text(jar, "META-INF/markovj/LICENSE")).isEqualTo(Files.readString(Path.of("LICENSE")));
         }
     }
