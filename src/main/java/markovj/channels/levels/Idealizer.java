@@ -36,12 +36,6 @@ public record Idealizer(int channels, int direction, int freeLevels, double drif
     /** What channels must gain over noise alone: about BIC's price for their parameters. */
     private static final double EVIDENT_NATS = 40;
 
-    /**
-     * Behind a filter a brief event's probability is spread over the moments at which it may have happened. One that
-     * is more likely than not can be so at no single sample. The path is therefore read with rates this much higher.
-     */
-    private static final double READINESS = 1.5;
-
     /** An end rung is the noisier one if its variance is larger by this share, and by five standard errors. */
     private static final double NOISIER = 0.1;
 
@@ -80,11 +74,9 @@ public record Idealizer(int channels, int direction, int freeLevels, double drif
             model = silence.model();
             pass = trainer.decode(model);
         }
-        int[] levels = filtered
-                ? trainer.decode(model.resampled(1 / READINESS, model.baseline)).levels()
-                : pass.levels();
         stage.advance(1);
-        return new LevelFit(raw, hum, model, pass.posteriors, levels, factor, fit.outcome() != Outcome.ITERATION_LIMIT);
+        return new LevelFit(
+                raw, hum, model, pass.posteriors, pass.levels(), factor, fit.outcome() != Outcome.ITERATION_LIMIT);
     }
 
     /** The ladder is found among samples far enough apart to have independent noise. */
