@@ -46,6 +46,11 @@ public final class Picture implements Figure.Panel {
         return new Picture(title, width, pixels, newBlack, newWhite, calibration);
     }
 
+    /** Swaps black and white. */
+    public Picture inverted() {
+        return withRange(/* newBlack= */ white, /* newWhite= */ black);
+    }
+
     /** Takes another picture's display range, so that the two can be compared by eye. */
     public Picture withRangeOf(Picture other) {
         return withRange(other.black, other.white);

@@ -63,6 +63,14 @@ public final class Plot implements Figure.Panel {
     /** A dashed line across the plot, such as a threshold. */
     public record Level(String name, double y) implements Layer {}
 
+    /** A grey image that fills a rectangle of two linear axes, behind the layers added after it. */
+    public record Image(Picture picture, double left, double right, double bottom, double top) implements Layer {
+        @Override
+        public String name() {
+            return "";
+        }
+    }
+
     private Plot(String title, Axis x, Axis y, List<Layer> layers) {
         this.title = title;
         this.x = x;
@@ -101,6 +109,13 @@ public final class Plot implements Figure.Panel {
 
     public Plot withLevel(String name, double level) {
         return with(new Level(name, level));
+    }
+
+    /** Adds an image, such as a spectrogram, and fits both axes to it. */
+    public Plot withImage(Picture picture, double left, double right, double bottom, double top) {
+        return with(new Image(picture, left, right, bottom, top))
+                .withXRange(left, right)
+                .withYRange(bottom, top);
     }
 
     /** Makes x logarithmic. Values that are not positive leave gaps. */

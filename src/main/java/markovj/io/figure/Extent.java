@@ -48,6 +48,8 @@ final class Extent {
                 extent.add(band.lower().size(), band.lower().x());
             } else if (layer instanceof Plot.Spans spans) {
                 extent.addEdges(spans.size(), spans.start(), spans.end());
+            } else if (layer instanceof Plot.Image image) {
+                extent.addCentres(image.picture().width(), image.left(), image.right());
             }
         }
         // Traces run from edge to edge, which also lines up plots that are stacked.
@@ -71,6 +73,8 @@ final class Extent {
                 extent.add(band.lower().size(), band.upper());
             } else if (layer instanceof Plot.Level level) {
                 extent.add(1, i -> level.y());
+            } else if (layer instanceof Plot.Image image) {
+                extent.addCentres(image.picture().height(), image.bottom(), image.top());
             }
         }
         extent.padded = true;
@@ -104,6 +108,10 @@ final class Extent {
         add(size, starts);
         add(size, ends);
         whole = wasWhole;
+    }
+
+    private void addCentres(int pixels, double from, double to) {
+        add(pixels, i -> from + (i + 0.5) * ((to - from) / pixels));
     }
 
     private void add(int size, IntToDoubleFunction values) {

@@ -45,7 +45,7 @@ final class LayerPainter {
 
     /** Whether the layer is translucent and goes behind the others. */
     static boolean isShading(Plot.Layer layer) {
-        return layer instanceof Plot.Band || layer instanceof Plot.Spans;
+        return layer instanceof Plot.Band || layer instanceof Plot.Spans || layer instanceof Plot.Image;
     }
 
     /** A bar's edge on one side (-1 or 1): half way to its nearer neighbour, as the axis measures distance. */
@@ -82,9 +82,19 @@ final class LayerPainter {
             paintBand(band);
         } else if (layer instanceof Plot.Spans spans) {
             paintSpans(spans);
+        } else if (layer instanceof Plot.Image image) {
+            paintImage(image);
         } else if (layer instanceof Plot.Level level && !Double.isNaN(y.pixel(level.y()))) {
             graphics.draw(new Line2D.Double(area.x, y.pixel(level.y()), area.getMaxX(), y.pixel(level.y())));
         }
+    }
+
+    private void paintImage(Plot.Image image) {
+        int left = (int) Math.round(x.pixel(image.left()));
+        int top = (int) Math.round(y.pixel(image.top()));
+        int width = (int) Math.max(1, Math.round(x.pixel(image.right())) - left);
+        int height = (int) Math.max(1, Math.round(y.pixel(image.bottom())) - top);
+        graphics.drawImage(PicturePainter.resample(image.picture(), width, height), left, top, null);
     }
 
     /** Joins each column's last point to the next column's first; within a column, only the extremes show. */

@@ -91,6 +91,6 @@ final class Legend {
     }
 
     private static boolean isData(Plot.Layer layer) {
-        return !(layer instanceof Plot.Spans || layer instanceof Plot.Level);
+        return !(layer instanceof Plot.Spans || layer instanceof Plot.Level || layer instanceof Plot.Image);
     }
 }

@@ -43,7 +43,7 @@ final class PicturePainter {
     }
 
     /** Repeats pixels to enlarge and averages them to shrink, so the picture is never smoother than the data. */
-    private static BufferedImage resample(Picture picture, int width, int height) {
+    static BufferedImage resample(Picture picture, int width, int height) {
         BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_3BYTE_BGR);
         byte[] bytes = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
         int[] columns = edges(picture.width(), width);

@@ -5,12 +5,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Orders names as people count: frame2 before frame10, whatever the case of the letters. */
-final class NaturalOrder {
+public final class NaturalOrder {
     private static final Pattern PIECE = Pattern.compile("(\\d+)|\\D+");
 
     private NaturalOrder() {}
 
-    static int compare(String first, String second) {
+    public static int compare(String first, String second) {
         Matcher one = PIECE.matcher(first);
         Matcher other = PIECE.matcher(second);
         while (one.find()) {

@@ -40,6 +40,10 @@ final class NumberColumn {
         rows++;
     }
 
+    void keepAsText() {
+        text = true;
+    }
+
     boolean isText() {
         return text;
     }

@@ -117,10 +117,11 @@ record Sample(Separator separator, List<Row> rows, List<Row> body, BitSet numeri
                 && (separator != Separator.SPACES || numeric.cardinality() > 1);
     }
 
+    /** "1," could be a number, but is far more often a cell that has been cut at the space after its separator. */
     private long numericLetters() {
         return rows.subList(rows.size() / 2, rows.size()).stream()
                 .flatMap(row -> row.cells().stream())
-                .filter(Cells::isNumber)
+                .filter(cell -> Cells.isNumber(cell) && !cell.endsWith(","))
                 .mapToLong(String::length)
                 .sum();
     }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import markovj.data.InputException;
@@ -42,7 +43,10 @@ final class TableReader {
                 .toList();
     }
 
-    TextTable read() throws IOException {
+    TextTable read(Predicate<String> asText) throws IOException {
+        IntStream.range(0, header.names().size())
+                .filter(column -> asText.test(header.names().get(column)))
+                .forEach(column -> columns.get(column).keepAsText());
         IntStream.Builder lineOfRow = IntStream.builder();
         forEachRow(row -> {
             lineOfRow.add(row.line());

@@ -1,10 +1,12 @@
 package markovj.io.table;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import markovj.data.Progress;
 import markovj.data.Table;
 import markovj.io.raw.SharedFile;
@@ -25,8 +27,23 @@ public record TextTable(
 
     /** Reads the whole file into memory. Whatever is wrong with it is an {@link markovj.data.InputException}. */
     public static TextTable read(Path path, TextOptions options, Progress progress) {
+        return read(path, options, name -> false, progress);
+    }
+
+    /** The same, with the columns of some names as text even if they hold only numbers. */
+    static TextTable read(Path path, TextOptions options, Predicate<String> asText, Progress progress) {
         try {
-            return new TableReader(TextFile.open(path, options, progress), options.decimal(), progress).read();
+            return new TableReader(TextFile.open(path, options, progress), options.decimal(), progress).read(asText);
+        } catch (IOException failure) {
+            throw SharedFile.unreadable(path, failure);
+        }
+    }
+
+    /** The lines of a small text file in any encoding. */
+    public static List<String> lines(Path path, Progress progress) {
+        try (BufferedReader reader = new BufferedReader(
+                TextFile.open(path, TextOptions.DEFAULTS, progress).reader())) {
+            return reader.lines().map(line -> line.replace("\uFEFF", "")).toList();
         } catch (IOException failure) {
             throw SharedFile.unreadable(path, failure);
         }
