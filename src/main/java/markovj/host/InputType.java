@@ -21,6 +21,11 @@ public interface InputType<T> {
         return true;
     }
 
+    /** Whether the path may be that of a folder. */
+    default boolean takesFolder() {
+        return false;
+    }
+
     /** What stands for the text in help. */
     default String placeholder() {
         return "file";
@@ -65,7 +70,11 @@ public interface InputType<T> {
                 new RegionInput(),
                 new ModelInput(),
                 new DwellsInput(),
-                new MechanismInput());
+                new MechanismInput(),
+                new SongsInput(),
+                new SongPairsInput(),
+                new SpikeTrainsInput(),
+                new TrialLabelsInput());
         return all.stream().filter(type -> type.dataClass() == dataClass).findFirst();
     }
 }

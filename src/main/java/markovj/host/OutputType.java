@@ -6,15 +6,20 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import markovj.data.Figure;
+import markovj.data.LabelTrack;
+import markovj.data.LabelTracks;
 import markovj.data.Movie;
 import markovj.data.Progress;
 import markovj.data.SavedModel;
+import markovj.data.Song;
 import markovj.data.Table;
 import markovj.data.kinetics.DwellList;
 import markovj.io.figure.FigureRenderer;
 import markovj.io.kinetics.DwellFiles;
 import markovj.io.movie.MovieFiles;
 import markovj.io.output.CsvWriter;
+import markovj.io.song.LabelFiles;
+import markovj.io.song.WavWriter;
 
 /** How one type of result is saved. A new type is an entry in {@link #ALL}. */
 public record OutputType<T>(Class<T> dataClass, String extension, Saver<T> saver) {
@@ -24,6 +29,9 @@ public record OutputType<T>(Class<T> dataClass, String extension, Saver<T> saver
             new OutputType<>(
                     SavedModel.class, ".json", (model, file, progress) -> Files.writeString(file, model.json())),
             new OutputType<>(DwellList.class, ".dwt", DwellFiles::writeDwt),
+            new OutputType<>(Song.class, ".wav", WavWriter::write),
+            new OutputType<>(LabelTrack.class, ".txt", LabelFiles::write),
+            new OutputType<>(LabelTracks.class, ".zip", LabelFiles::writeAll),
             new OutputType<>(Figure.class, ".png", OutputType::saveFigure));
 
     /** Writes a value to a new file. */

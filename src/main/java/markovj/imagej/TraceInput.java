@@ -20,7 +20,7 @@ import markovj.imagej.images.Signals;
 final class TraceInput implements WindowInput {
     private static final String MANAGER = "ROI Manager";
     private static final String SELECTION = "selection";
-    private static final String RESULTS = "Results";
+    static final String RESULTS = "Results";
 
     @Override
     public boolean offersMainChoice() {

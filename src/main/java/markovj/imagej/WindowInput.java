@@ -9,6 +9,10 @@ import markovj.data.Region;
 import markovj.data.Signal;
 import markovj.data.kinetics.Dwells;
 import markovj.data.kinetics.Mechanism;
+import markovj.data.SongPairs;
+import markovj.data.Songs;
+import markovj.data.SpikeTrains;
+import markovj.data.TrialLabels;
 import markovj.host.Input;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +68,15 @@ interface WindowInput {
                 Dwells.class,
                 new SheetInput(List.of("duration", "file")),
                 Mechanism.class,
-                new SheetInput(List.of("rate")));
+                new SheetInput(List.of("rate")),
+                Songs.class,
+                new SpectrogramInput(),
+                SongPairs.class,
+                new RecordsInput(),
+                SpikeTrains.class,
+                new RecordsInput(),
+                TrialLabels.class,
+                new RecordsInput());
         return Optional.ofNullable(all.get(input.type().dataClass()));
     }
 }

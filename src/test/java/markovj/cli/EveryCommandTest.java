@@ -54,6 +54,8 @@ class EveryCommandTest {
                 .assertDone();
         Call.of(CATALOG, "simulate-channels", "--duration=1", "--out", samples.resolve("patch"))
                 .assertDone();
+        Call.of(CATALOG, "simulate-songs", "--syllables=3", "--out", samples).assertDone();
+        Files.writeString(samples.resolve("spikes.csv"), "trial,time\n1,0.1\n1,0.5\n1,0.9\n2,0.11\n2,0.52\n2,0.89\n");
         Random random = new Random(1);
         List<String> lines = new ArrayList<>(List.of("time_s,current"));
         for (int i = 0; i < 400; i++) {
@@ -171,6 +173,9 @@ class EveryCommandTest {
             case "Signal" -> "signal.csv";
             case "Dwells" -> "patch/true_dwells.csv";
             case "Mechanism" -> "patch/true_mechanism.csv";
+            case "Songs" -> input.main() ? "tutor.wav" : "pupil.wav";
+            case "SongPairs" -> "pairs.csv";
+            case "SpikeTrains" -> "spikes.csv";
             default -> throw new AssertionError("Add a sample here for the input " + input.key());
         };
     }

@@ -81,10 +81,10 @@ record Widget(List<Component> parts, Supplier<String> text) {
 
     /** Beside ImageJ's Browse button, which picks only files. */
     private static void addPickers(TextField field, Input<?> input, List<String> offered) {
-        if (input.main() && input.type().dataClass() == Movie.class) {
+        if (input.type().takesFolder() || (input.main() && input.type().dataClass() == Movie.class)) {
             Button folder = new Button("Folder");
-            folder.addActionListener(click -> Optional.ofNullable(IJ.getDirectory("Select a folder of TIFFs"))
-                    .ifPresent(field::setText));
+            folder.addActionListener(click ->
+                    Optional.ofNullable(IJ.getDirectory("Select a folder")).ifPresent(field::setText));
             field.getParent().add(folder);
         }
         if (!offered.isEmpty()) {

@@ -1,0 +1,83 @@
+package markovj.host;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import markovj.data.SpikeTrains;
+import markovj.io.spikes.PhyFolder;
+import markovj.io.spikes.SpikeTables;
+import markovj.io.table.Records;
+import markovj.io.table.TextOptions;
+
+/** Spike trains, and the options for reading them. A host supplies an open table as {@link Records}. */
+final class SpikeTrainsInput implements InputType<SpikeTrains> {
+    private static final Option<Double> START = Option.of(
+            "start", Double.class, "Start (s)", "Earlier spikes are left out; unset, it is 0 or the first spike");
+
+    private static final Option<Double> END =
+            Option.of("end", Double.class, "End (s)", "Later spikes are left out; unset, it is the last spike");
+
+    private static final Option<String> UNIT =
+            Option.of("unit", String.class, "Unit", "One, or several with commas between them; leave unset for all");
+
+    @Override
+    public Class<SpikeTrains> dataClass() {
+        return SpikeTrains.class;
+    }
+
+    @Override
+    public String sources() {
+        return "a table with time or time_s, and optionally unit and trial; or a Phy folder";
+    }
+
+    @Override
+    public boolean takesFolder() {
+        return true;
+    }
+
+    @Override
+    public List<Option<?>> layoutOptions() {
+        return List.of(START, END, UNIT);
+    }
+
+    @Override
+    public List<Option<?>> fileOptions() {
+        return List.of(SignalInput.DECIMAL, SignalInput.ENCODING);
+    }
+
+    @Override
+    public SpikeTrains open(String text, Reading reading) {
+        Path path = Path.of(text);
+        if (Files.isDirectory(path)) {
+            return arrange(PhyFolder.read(path, reading.progress()), reading);
+        }
+        Arguments options = reading.options();
+        TextOptions spelling = new TextOptions(
+                options.get(SignalInput.DECIMAL),
+                options.find(SignalInput.ENCODING).orElse(""));
+        return adopt(Records.read(path, SpikeTables.IDENTIFIERS, spelling, reading.progress()), reading);
+    }
+
+    @Override
+    public SpikeTrains adopt(Object supplied, Reading reading) {
+        return arrange(SpikeTables.spikes((Records) supplied, reading.progress()), reading);
+    }
+
+    @Override
+    public SpikeTrains arrange(SpikeTrains all, Reading reading) {
+        Optional<Double> start = reading.options().find(START);
+        Optional<Double> end = reading.options().find(END);
+        SpikeTrains timed = start.isEmpty() && end.isEmpty()
+                ? all
+                : all.between(start.orElse(all.startSeconds()), end.orElse(all.endSeconds()));
+        return reading.options()
+                .find(UNIT)
+                .map(list -> all.units().contains(list)
+                        ? List.of(list)
+                        : Arrays.stream(list.split(",", -1)).map(String::strip).toList())
+                .map(timed::withUnits)
+                .orElse(timed);
+    }
+}
