@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import markovj.data.kinetics.Dwells;
 import markovj.io.kinetics.DwellFiles;
-import markovj.io.kinetics.Sheet;
+import markovj.io.table.Records;
 import markovj.io.table.TextOptions;
 
 /** One or several idealised records. */
@@ -35,6 +35,6 @@ final class DwellsInput implements InputType<Dwells> {
 
     @Override
     public Dwells adopt(Object supplied, Reading reading) {
-        return supplied instanceof Sheet sheet ? DwellFiles.of(sheet, reading.progress()) : (Dwells) supplied;
+        return supplied instanceof Records table ? DwellFiles.of(table, reading.progress()) : (Dwells) supplied;
     }
 }

@@ -3,7 +3,7 @@ package markovj.host;
 import java.nio.file.Path;
 import markovj.data.kinetics.Mechanism;
 import markovj.io.kinetics.MechanismFiles;
-import markovj.io.kinetics.Sheet;
+import markovj.io.table.Records;
 import markovj.io.table.TextOptions;
 
 /** A channel's mechanism. */
@@ -25,6 +25,6 @@ final class MechanismInput implements InputType<Mechanism> {
 
     @Override
     public Mechanism adopt(Object supplied, Reading reading) {
-        return supplied instanceof Sheet sheet ? MechanismFiles.of(sheet, reading.progress()) : (Mechanism) supplied;
+        return supplied instanceof Records table ? MechanismFiles.of(table, reading.progress()) : (Mechanism) supplied;
     }
 }

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import markovj.host.Input;
 import markovj.imagej.images.Signals;
-import markovj.io.kinetics.Sheet;
+import markovj.io.table.Records;
 
 /**
  * An open table of dwells or of a mechanism.
@@ -38,6 +38,6 @@ record SheetInput(List<String> headings) implements WindowInput {
 
     @Override
     public Optional<Taken> take(String name) {
-        return TraceInput.table(name).map(results -> new Taken(Sheet.of(name, Signals.copyOf(results))));
+        return TraceInput.table(name).map(results -> new Taken(Records.of(name, Signals.copyOf(results))));
     }
 }

@@ -7,12 +7,12 @@ import java.util.Optional;
 import markovj.data.Movie;
 import markovj.data.Region;
 import markovj.data.Signal;
-import markovj.data.kinetics.Dwells;
-import markovj.data.kinetics.Mechanism;
 import markovj.data.SongPairs;
 import markovj.data.Songs;
 import markovj.data.SpikeTrains;
 import markovj.data.TrialLabels;
+import markovj.data.kinetics.Dwells;
+import markovj.data.kinetics.Mechanism;
 import markovj.host.Input;
 import org.jspecify.annotations.Nullable;
 

@@ -18,6 +18,7 @@ import markovj.data.kinetics.Dwells;
 import markovj.data.kinetics.Dwells.Recording;
 import markovj.data.kinetics.Protocol;
 import markovj.io.raw.SharedFile;
+import markovj.io.table.Records;
 import markovj.io.table.TextOptions;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +36,8 @@ public final class DwellFiles {
     }
 
     /** The same for a table that is open in a host. */
-    public static Dwells of(Sheet sheet, Progress progress) {
-        return of(sheet, sheet.source(), Path.of(""), TextOptions.DEFAULTS, progress);
+    public static Dwells of(Records table, Progress progress) {
+        return of(new Sheet(table), table.origin(), Path.of(""), TextOptions.DEFAULTS, progress);
     }
 
     public static void writeDwt(DwellList dwells, Path path, Progress progress) throws IOException {
@@ -120,7 +121,7 @@ public final class DwellFiles {
     }
 
     private static @Nullable BurstEnds burstEnds(String text) {
-        return switch (Sheet.key(text)) {
+        return switch (Records.key(text)) {
             case "" -> null;
             case "long_shut" -> BurstEnds.LONG_SHUT;
             case "equilibrium" -> BurstEnds.EQUILIBRIUM;

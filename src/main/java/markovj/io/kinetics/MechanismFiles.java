@@ -10,6 +10,7 @@ import markovj.data.Table.Column;
 import markovj.data.kinetics.Mechanism;
 import markovj.data.kinetics.Rate;
 import markovj.data.kinetics.Rate.Constraint;
+import markovj.io.table.Records;
 import markovj.io.table.TextOptions;
 
 /** Reads a mechanism from a table with a row for each rate. */
@@ -23,7 +24,11 @@ public final class MechanismFiles {
         return of(Sheet.read(path, options, progress), progress);
     }
 
-    public static Mechanism of(Sheet sheet, Progress progress) {
+    public static Mechanism of(Records table, Progress progress) {
+        return of(new Sheet(table), progress);
+    }
+
+    private static Mechanism of(Sheet sheet, Progress progress) {
         Optional<Column> rate = sheet.find("rate", "rate_s", "rate_1_s", "rate_s_1");
         InputException.require(
                 rate.isPresent()
@@ -62,7 +67,7 @@ public final class MechanismFiles {
 
     private static Constraint constraint(Sheet sheet, int row, boolean tied) {
         String text = sheet.text(row, sheet.find("constraint"));
-        Constraint constraint = switch (Sheet.key(text)) {
+        Constraint constraint = switch (Records.key(text)) {
             case "" -> tied ? Constraint.TIED : Constraint.FREE;
             case "free" -> Constraint.FREE;
             case "fixed" -> Constraint.FIXED;

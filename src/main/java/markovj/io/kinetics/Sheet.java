@@ -5,59 +5,41 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import markovj.data.InputException;
 import markovj.data.Progress;
 import markovj.data.Table;
 import markovj.data.Table.Column;
 import markovj.io.table.Cells;
+import markovj.io.table.Records;
 import markovj.io.table.TextOptions;
-import markovj.io.table.TextTable;
 
-/**
- * A table that a person typed, whose columns are found by name in any letter case.
- *
- * @param source the file's path or the window's title
- * @param placeOfRow what a message calls a row, which counts from 0
- */
-public record Sheet(String source, Table table, IntFunction<String> placeOfRow) {
+/** The {@link Records} of dwells, mechanisms and lists, in which a column may be absent or carry a unit. */
+record Sheet(Records records) {
     private static final Map<String, Double> PREFIXES = Map.of("", 1.0, "m", 1e3, "u", 1e6, "n", 1e9, "p", 1e12);
 
-    /** A table that is open in a host. */
-    public static Sheet of(String title, Table table) {
-        return new Sheet(title, table, row -> title + ", row " + (row + 1));
-    }
-
     static Sheet read(Path path, TextOptions options, Progress progress) {
-        TextTable text = TextTable.read(path, options, progress);
-        return new Sheet(
-                path.toString(),
-                text.table(),
-                row -> path + ", line " + text.lineOfRow().applyAsInt(row));
+        return new Sheet(Records.read(path, "file", options, progress));
     }
 
-    /** A column's name in lower case, with an underscore for each run of spaces, brackets and the like. */
-    static String key(String name) {
-        return name.toLowerCase(Locale.ROOT)
-                .replaceAll("[\\u00B5\\u03BC]", "u")
-                .replaceAll("[^\\p{L}\\p{N}]+", "_")
-                .replaceAll("^_|_$", "");
+    /** The file's path or the window's title. */
+    String source() {
+        return records.origin();
     }
 
     int rows() {
-        return table.rows();
+        return records.rows();
     }
 
     String place(int row) {
-        return placeOfRow.apply(row);
+        return records.place(row);
     }
 
     /** The column that has the first of these names that any has. */
     Optional<Column> find(String... keys) {
         return List.of(keys).stream()
-                .flatMap(key -> table.columns().stream()
-                        .filter(column -> key(column.name()).equals(key)))
+                .flatMap(key -> records.columns().stream()
+                        .filter(column -> Records.key(column.name()).equals(key)))
                 .findFirst();
     }
 
@@ -87,7 +69,7 @@ public record Sheet(String source, Table table, IntFunction<String> placeOfRow) 
             InputException.require(
                     Cells.isMissing(texts.cells().apply(row)),
                     "%s: %s holds text, not numbers.",
-                    source,
+                    source(),
                     column.name());
         }
         return column instanceof Table.Numbers numbers
@@ -117,8 +99,8 @@ public record Sheet(String source, Table table, IntFunction<String> placeOfRow) 
 
     /** A column such as {@code duration}, {@code duration_s} or {@code Duration (ms)}, in its unit without a prefix. */
     Optional<IntToDoubleFunction> quantity(String name, String unit) {
-        for (Column column : table.columns()) {
-            String key = key(column.name());
+        for (Column column : records.columns()) {
+            String key = Records.key(column.name());
             if (key.equals(name) || key.startsWith(name + "_")) {
                 String stated = key.equals(name)
                         ? unit
@@ -127,7 +109,7 @@ public record Sheet(String source, Table table, IntFunction<String> placeOfRow) 
                 InputException.require(
                         PREFIXES.containsKey(prefix),
                         "%s: the unit of the column \"%s\" is not known. Call it %s_%s, %3$s_m%4$s or %3$s_u%4$s.",
-                        source,
+                        source(),
                         column.name(),
                         name,
                         unit);
@@ -140,12 +122,12 @@ public record Sheet(String source, Table table, IntFunction<String> placeOfRow) 
 
     /** A misspelt column would otherwise be a constraint or a condition that is silently dropped. */
     void warnOfColumnsBeyond(String knownKeys, Progress progress) {
-        List<String> unknown = table.columns().stream()
+        List<String> unknown = records.columns().stream()
                 .map(Column::name)
-                .filter(name -> !key(name).matches(knownKeys + "|notes?|comments?|column_1"))
+                .filter(name -> !Records.key(name).matches(knownKeys + "|notes?|comments?|column_1"))
                 .toList();
         if (!unknown.isEmpty()) {
-            progress.warn(source + ": the columns " + unknown + " mean nothing here, and are passed over.");
+            progress.warn(source() + ": the columns " + unknown + " mean nothing here, and are passed over.");
         }
     }
 }

@@ -2,6 +2,7 @@ package markovj.io.table;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -39,6 +40,19 @@ public final class Records {
         return new Records(title, table, row -> "row " + (row + 1));
     }
 
+    /** A name in lower case, with u for micro and an underscore for each run of spaces, brackets and the like. */
+    public static String key(String name) {
+        return name.toLowerCase(Locale.ROOT)
+                .replaceAll("[\\u00B5\\u03BC]", "u")
+                .replaceAll("[^\\p{L}\\p{N}]+", " ")
+                .strip()
+                .replace(' ', '_');
+    }
+
+    public List<Column> columns() {
+        return table.columns();
+    }
+
     public int rows() {
         return table.rows();
     }
@@ -48,7 +62,7 @@ public final class Records {
         return origin;
     }
 
-    /** The only column whose name matches, once it is in lower case and has _ for all but letters and digits. */
+    /** The only column whose {@link #key} matches a pattern. */
     public Optional<Column> find(String pattern) {
         return find(named(pattern));
     }
@@ -127,10 +141,6 @@ public final class Records {
     }
 
     private static Predicate<String> named(String pattern) {
-        return name -> name.toLowerCase(Locale.ROOT)
-                .replaceAll("[^\\p{L}\\d]+", " ")
-                .strip()
-                .replace(' ', '_')
-                .matches(pattern);
+        return name -> key(name).matches(pattern);
     }
 }
