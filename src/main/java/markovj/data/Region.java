@@ -48,10 +48,6 @@ public final class Region {
         return height;
     }
 
-    public boolean isRectangle() {
-        return mask == null;
-    }
-
     public boolean contains(int column, int line) {
         long across = (long) column - x;
         long down = (long) line - y;

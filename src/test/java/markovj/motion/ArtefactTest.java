@@ -214,6 +214,16 @@ class ArtefactTest {
     }
 
     @Test
+    void theOffsetOfOddLinesStaysIfTheUserSaysSo() {
+        Movie movie = Scenes.moving(FRAMES, (frame, line) -> 0, (frame, line) -> line % 2 * 1.4)
+                .movie();
+        assertThat(fit(movie, MotionOptions.DEFAULTS.withRemoveLineOffset(false))
+                        .shifts()
+                        .lineOffsetPixels(0))
+                .isZero();
+    }
+
+    @Test
     void aScannersJitterIsNotTakenForMotion() {
         MotionFit fit = fit(Scenes.moving(FRAMES, (frame, line) -> 0, (frame, line) -> 0.6 * noise(frame, line, 0))
                 .movie());
