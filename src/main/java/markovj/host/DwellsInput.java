@@ -26,10 +26,7 @@ final class DwellsInput implements InputType<Dwells> {
 
     @Override
     public Dwells open(String text, Reading reading) {
-        Arguments options = reading.options();
-        TextOptions spelling = new TextOptions(
-                options.get(SignalInput.DECIMAL),
-                options.find(SignalInput.ENCODING).orElse(""));
+        TextOptions spelling = SignalInput.textOptions(reading.options());
         return DwellFiles.read(Path.of(text), spelling, reading.progress());
     }
 

@@ -141,6 +141,11 @@ final class SignalInput implements InputType<Signal> {
                 options.find(CHANNELS).orElse(0),
                 options.find(SAMPLE_TYPE),
                 options.get(ALLOW_TRUNCATED),
-                new TextOptions(options.get(DECIMAL), options.find(ENCODING).orElse("")));
+                textOptions(options));
+    }
+
+    /** How a text table is spelt, for any input that declares {@link #DECIMAL} and {@link #ENCODING}. */
+    static TextOptions textOptions(Arguments options) {
+        return new TextOptions(options.get(DECIMAL), options.find(ENCODING).orElse(""));
     }
 }

@@ -53,10 +53,7 @@ final class SpikeTrainsInput implements InputType<SpikeTrains> {
         if (Files.isDirectory(path)) {
             return arrange(PhyFolder.read(path, reading.progress()), reading);
         }
-        Arguments options = reading.options();
-        TextOptions spelling = new TextOptions(
-                options.get(SignalInput.DECIMAL),
-                options.find(SignalInput.ENCODING).orElse(""));
+        TextOptions spelling = SignalInput.textOptions(reading.options());
         return adopt(Records.read(path, SpikeTables.IDENTIFIERS, spelling, reading.progress()), reading);
     }
 

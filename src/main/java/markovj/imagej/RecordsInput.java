@@ -18,10 +18,7 @@ final class RecordsInput implements WindowInput {
 
     @Override
     public List<String> names() {
-        return Stream.concat(Stream.of(TraceInput.RESULTS), Stream.of(WindowManager.getNonImageTitles()))
-                .distinct()
-                .filter(title -> TraceInput.table(title).isPresent())
-                .toList();
+        return TraceInput.tableTitles().toList();
     }
 
     /** A table in front, or else the Results table. */

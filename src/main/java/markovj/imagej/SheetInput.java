@@ -1,12 +1,9 @@
 package markovj.imagej;
 
-import ij.WindowManager;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import markovj.host.Input;
-import markovj.imagej.images.Signals;
-import markovj.io.table.Records;
 
 /**
  * An open table of dwells or of a mechanism.
@@ -21,8 +18,7 @@ record SheetInput(List<String> headings) implements WindowInput {
 
     @Override
     public List<String> names() {
-        return Stream.concat(Stream.of("Results"), Stream.of(WindowManager.getNonImageTitles()))
-                .distinct()
+        return TraceInput.tableTitles()
                 .filter(title -> TraceInput.table(title).stream()
                         .flatMap(table -> Stream.of(table.getHeadings()))
                         .anyMatch(name -> headings.stream()
@@ -38,6 +34,6 @@ record SheetInput(List<String> headings) implements WindowInput {
 
     @Override
     public Optional<Taken> take(String name) {
-        return TraceInput.table(name).map(results -> new Taken(Records.of(name, Signals.copyOf(results))));
+        return new RecordsInput().take(name);
     }
 }

@@ -27,13 +27,17 @@ final class TraceInput implements WindowInput {
         return true;
     }
 
+    /** The titles of the open tables, the Results table first. */
+    static Stream<String> tableTitles() {
+        return Stream.concat(Stream.of(RESULTS), Stream.of(WindowManager.getNonImageTitles()))
+                .distinct()
+                .filter(title -> table(title).isPresent());
+    }
+
     @Override
     public List<String> names() {
         List<String> names = new ArrayList<>(regionNames());
-        Stream.concat(Stream.of(RESULTS), Stream.of(WindowManager.getNonImageTitles()))
-                .distinct()
-                .filter(title -> table(title).isPresent())
-                .forEach(names::add);
+        tableTitles().forEach(names::add);
         names.addAll(List.of(WindowManager.getImageTitles()));
         return names;
     }

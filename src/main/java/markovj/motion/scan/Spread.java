@@ -5,7 +5,8 @@ import org.apache.commons.math3.util.ArithmeticUtils;
 
 /** Picks samples that cover a range evenly, yet fall in step with no periodic stimulus. */
 public final class Spread {
-    private static final double GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
+    /** Its multiples fill the unit interval more evenly than those of any other number. */
+    public static final double GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
 
     private Spread() {}
 

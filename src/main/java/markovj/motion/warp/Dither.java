@@ -1,6 +1,7 @@
 package markovj.motion.warp;
 
 import markovj.dsp.Rows;
+import markovj.motion.scan.Spread;
 
 /**
  * Makes rounding unbiased. Interpolation spreads a lone photon over four pixels, and plain rounding would then lose it;
@@ -12,7 +13,6 @@ final class Dither {
     /** Just under a half, so that the last bits of a float cannot tip a whole number. */
     private static final double AMPLITUDE = 0.49;
 
-    private static final double GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
     /** Odd strides through the pattern, so that each pixel meets all of it in turn. */
     private static final int FRAME_STRIDE = 1597;
 
@@ -23,7 +23,7 @@ final class Dither {
     Dither(int width) {
         pattern = new float[PERIOD + width];
         for (int i = 0; i < pattern.length; i++) {
-            pattern[i] = (float) (AMPLITUDE * (2 * (i * GOLDEN_SECTION % 1) - 1));
+            pattern[i] = (float) (AMPLITUDE * (2 * (i * Spread.GOLDEN_SECTION % 1) - 1));
         }
     }
 
