@@ -89,6 +89,21 @@ public final class Rows {
         return (a + b) + (c + d);
     }
 
+    /** The sum of the products of two rows, over the length of the first. */
+    public static float dot(float[] first, float[] second) {
+        float even = 0;
+        float odd = 0;
+        int i = 0;
+        for (; i < first.length - 3; i += 4) {
+            even += first[i] * second[i] + first[i + 2] * second[i + 2];
+            odd += first[i + 1] * second[i + 1] + first[i + 3] * second[i + 3];
+        }
+        for (; i < first.length; i++) {
+            even += first[i] * second[i];
+        }
+        return even + odd;
+    }
+
     /** The row of an image nearest to an index that may lie outside it. */
     public static float[] nearest(float[][] image, int row) {
         return image[Math.max(0, Math.min(image.length - 1, row))];
