@@ -8,12 +8,12 @@ import markovj.alignment.SongAlignment.Fate;
 import markovj.alignment.SongAlignment.Match;
 import markovj.alignment.SongAlignment.Span;
 import markovj.alignment.SongAlignment.Stretch;
-import markovj.alignment.sound.Clusters;
 import markovj.alignment.sound.Sonogram;
 import markovj.data.Figure;
 import markovj.data.Picture;
 import markovj.data.Plot;
 import markovj.data.Plot.Series;
+import markovj.dsp.Clusters;
 
 /** The figure of Align Songs. */
 final class AlignmentReport {

@@ -2,7 +2,7 @@ package markovj.alignment;
 
 import java.util.Arrays;
 import java.util.List;
-import markovj.alignment.sound.Clusters;
+import markovj.dsp.Clusters;
 import org.apache.commons.math3.util.MathArrays;
 
 /**

@@ -2,9 +2,9 @@ package markovj.alignment;
 
 import java.util.Arrays;
 import java.util.List;
-import markovj.alignment.sound.Clusters;
 import markovj.alignment.sound.Sonogram;
 import markovj.dsp.Cepstra;
+import markovj.dsp.Clusters;
 import markovj.hmm.pair.PairChain;
 import markovj.hmm.pair.PairEvidence;
 

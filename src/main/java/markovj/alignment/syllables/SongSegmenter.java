@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
-import markovj.alignment.sound.Clusters;
 import markovj.alignment.sound.Sonogram;
 import markovj.alignment.syllables.SyllableTraining.Example;
 import markovj.data.InputException;
@@ -19,6 +18,7 @@ import markovj.data.Progress;
 import markovj.data.SavedModel;
 import markovj.data.Song;
 import markovj.data.Songs;
+import markovj.dsp.Clusters;
 import markovj.dsp.Spectrogram;
 
 /**

@@ -8,6 +8,7 @@ import java.util.BitSet;
  * @param samples indexed {@code [channel][sample]}
  * @param missing the samples that were not recorded, on any channel; they are zero on all
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Chunk(Stretch stretch, float[][] samples, BitSet missing) {
     public int length() {
         return stretch.length();

@@ -1,4 +1,4 @@
-package markovj.alignment.sound;
+package markovj.dsp;
 
 import java.util.Arrays;
 import java.util.Comparator;
