@@ -19,8 +19,10 @@ public final class SpikeTrains {
     private final double[][][] times;
     private final double startSeconds;
     private final double endSeconds;
+    private final boolean endGiven;
 
-    private SpikeTrains(List<String> trials, List<String> units, double[][][] times, double start, double end) {
+    private SpikeTrains(
+            List<String> trials, List<String> units, double[][][] times, double start, double end, boolean endGiven) {
         requireDistinct(trials, "trial");
         requireDistinct(units, "unit");
         this.trials = List.copyOf(trials);
@@ -28,6 +30,7 @@ public final class SpikeTrains {
         this.times = times;
         startSeconds = start;
         endSeconds = end;
+        this.endGiven = endGiven;
     }
 
     /**
@@ -50,7 +53,7 @@ public final class SpikeTrains {
                 .summaryStatistics();
         InputException.require(Double.isFinite(all.getSum()), "A spike time is not a finite number.");
         double start = Math.min(0, all.getMin());
-        return new SpikeTrains(trials, units, sorted, start, Math.max(start, all.getMax()));
+        return new SpikeTrains(trials, units, sorted, start, Math.max(start, all.getMax()), false);
     }
 
     public List<String> trials() {
@@ -84,6 +87,16 @@ public final class SpikeTrains {
         return endSeconds;
     }
 
+    /** Whether the end was given to {@link #between}, and is not merely the last spike of all the trials. */
+    public boolean isEndGiven() {
+        return endGiven;
+    }
+
+    /** The spikes from this time on, which becomes the start. */
+    public SpikeTrains from(double start) {
+        return new SpikeTrains(trials, units, between(start, endSeconds).times, start, endSeconds, endGiven);
+    }
+
     /** The spikes from one time to another, both included, which become the start and the end. */
     public SpikeTrains between(double start, double end) {
         InputException.require(
@@ -97,7 +110,7 @@ public final class SpikeTrains {
                 (trial, unit) -> Arrays.stream(times[trial][unit])
                         .filter(time -> time >= start && time <= end)
                         .toArray());
-        return new SpikeTrains(trials, units, kept, start, end);
+        return new SpikeTrains(trials, units, kept, start, end, true);
     }
 
     /** These units, in this order. Each must exist. */
@@ -107,7 +120,7 @@ public final class SpikeTrains {
         }
         int[] places = chosen.stream().mapToInt(units::indexOf).toArray();
         double[][][] kept = grid(trials, chosen, (trial, unit) -> times[trial][places[unit]]);
-        return new SpikeTrains(trials, chosen, kept, startSeconds, endSeconds);
+        return new SpikeTrains(trials, chosen, kept, startSeconds, endSeconds, endGiven);
     }
 
     /** These trials, in this order. A trial with no spike leaves no row in a table, so one that is new is empty. */
@@ -115,7 +128,7 @@ public final class SpikeTrains {
         int[] places = chosen.stream().mapToInt(trials::indexOf).toArray();
         double[][][] kept =
                 grid(chosen, units, (trial, unit) -> places[trial] < 0 ? NO_SPIKES : times[places[trial]][unit]);
-        return new SpikeTrains(chosen, units, kept, startSeconds, endSeconds);
+        return new SpikeTrains(chosen, units, kept, startSeconds, endSeconds, endGiven);
     }
 
     private static double[][][] grid(

@@ -66,9 +66,9 @@ final class SpikeTrainsInput implements InputType<SpikeTrains> {
     public SpikeTrains arrange(SpikeTrains all, Reading reading) {
         Optional<Double> start = reading.options().find(START);
         Optional<Double> end = reading.options().find(END);
-        SpikeTrains timed = start.isEmpty() && end.isEmpty()
-                ? all
-                : all.between(start.orElse(all.startSeconds()), end.orElse(all.endSeconds()));
+        SpikeTrains timed = end.isPresent()
+                ? all.between(start.orElse(all.startSeconds()), end.get())
+                : start.map(all::from).orElse(all);
         return reading.options()
                 .find(UNIT)
                 .map(list -> all.units().contains(list)

@@ -1,0 +1,70 @@
+package markovj.states.spikes;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import markovj.data.Parallel;
+import markovj.data.SpikeTrains;
+
+/** One trial of some spike trains, with the time for which it was observed. It is immutable. */
+public record Trial(SpikeTrains trains, int index, double startSeconds, double endSeconds) {
+    /** A trial has ended early if its closing silence is this many times as long as any silence within it. */
+    private static final double SILENCE_RATIO = 3;
+
+    /** It must also have missed this many spikes at its own mean rate, which chance all but never does. */
+    private static final double MISSED_SPIKES = 20;
+
+    /**
+     * Every trial, in order. A table of spikes does not say when each trial ended. So unless an end was given, a trial
+     * that falls silent for good, long before the others, is taken to end at its last spike.
+     */
+    public static List<Trial> all(SpikeTrains trains) {
+        return Parallel.map(trains.trials().size(), index -> {
+            Trial whole = new Trial(trains, index, trains.startSeconds(), trains.endSeconds());
+            return trains.isEndGiven() || trains.trials().size() == 1 ? whole : whole.withoutClosingSilence();
+        });
+    }
+
+    /** The user's identifier. */
+    public String name() {
+        return trains.trials().get(index);
+    }
+
+    public int units() {
+        return trains.units().size();
+    }
+
+    public double seconds() {
+        return endSeconds - startSeconds;
+    }
+
+    /** A copy of one unit's spike times, in rising order. */
+    public double[] times(int unit) {
+        return trains.times(index, unit);
+    }
+
+    /** The spike times of all units together, in rising order. */
+    public double[] pooledTimes() {
+        double[] times = IntStream.range(0, units())
+                .mapToObj(this::times)
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        Arrays.sort(times);
+        return times;
+    }
+
+    private Trial withoutClosingSilence() {
+        double[] times = pooledTimes();
+        double last = startSeconds;
+        double longest = 0;
+        for (double time : times) {
+            longest = Math.max(longest, time - last);
+            last = time;
+        }
+        double silence = endSeconds - last;
+        boolean endedEarly = last > startSeconds
+                && silence > SILENCE_RATIO * longest
+                && silence * times.length > MISSED_SPIKES * (last - startSeconds);
+        return endedEarly ? new Trial(trains, index, startSeconds, last) : this;
+    }
+}
