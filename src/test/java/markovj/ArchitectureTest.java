@@ -45,7 +45,8 @@ class ArchitectureTest {
                 .layer("data")
                 .definedBy("markovj.data..")
                 .whereLayer("commands")
-                .mayOnlyAccessLayers("motion", "channels", "alignment", "traces", "sorting", "states", "hmm", "dsp", "data")
+                .mayOnlyAccessLayers(
+                        "motion", "channels", "alignment", "traces", "sorting", "states", "hmm", "dsp", "data")
                 .whereLayer("io")
                 .mayOnlyAccessLayers("hmm", "dsp", "data")
                 .whereLayer("motion")
