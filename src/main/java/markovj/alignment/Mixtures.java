@@ -3,7 +3,7 @@ package markovj.alignment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import markovj.alignment.sound.ModelJson;
+import markovj.data.ModelFields;
 import markovj.dsp.Clusters;
 import markovj.hmm.emission.Gaussian;
 import markovj.hmm.emission.GaussianMixture;
@@ -68,14 +68,14 @@ final class Mixtures {
         return densities;
     }
 
-    static void write(GaussianMixture mixture, String name, ModelJson json) {
+    static void write(GaussianMixture mixture, String name, ModelFields json) {
         Gaussian components = mixture.components();
         json.with(name + "_weights", table(mixture.states(), mixture.componentsPerState(), mixture::weight))
                 .with(name + "_means", table(components.states(), components.dimensions(), components::mean))
                 .with(name + "_variances", table(components.states(), components.dimensions(), components::variance));
     }
 
-    static GaussianMixture read(String name, ModelJson json) {
+    static GaussianMixture read(String name, ModelFields json) {
         return new GaussianMixture(
                 json.get(name + "_weights", double[][].class),
                 new Gaussian(

@@ -3,6 +3,7 @@ package markovj.alignment;
 import markovj.alignment.sound.ModelJson;
 import markovj.alignment.sound.Sonogram;
 import markovj.data.InputException;
+import markovj.data.ModelFields;
 import markovj.data.SavedModel;
 import markovj.dsp.Cepstra;
 import markovj.dsp.Spectrogram;
@@ -28,7 +29,7 @@ record SongModel(Spectrogram grid, int imageHeight, PairChain chain, MixtureEmis
     }
 
     static SongModel read(SavedModel saved) {
-        return ModelJson.read(saved, COMMAND, json -> {
+        return ModelFields.read(saved, COMMAND, json -> {
             MixtureEmissions emissions = new MixtureEmissions(
                     Mixtures.read("match", json), Mixtures.read("delete", json), Mixtures.read("insert", json));
             PairChain chain = new PairChain(
@@ -37,13 +38,13 @@ record SongModel(Spectrogram grid, int imageHeight, PairChain chain, MixtureEmis
                     emissions.insertions().states(),
                     json.get("initial", double[].class),
                     json.get("transitions", double[][].class));
-            return new SongModel(json.grid(), json.get("image_height", Integer.class), chain, emissions);
+            return new SongModel(ModelJson.grid(json), json.get("image_height", Integer.class), chain, emissions);
         });
     }
 
     SavedModel save() {
         int states = chain.states();
-        ModelJson json = ModelJson.of(COMMAND, grid)
+        ModelFields json = ModelJson.of(COMMAND, grid)
                 .with("image_height", imageHeight)
                 .with("initial", Mixtures.table(1, states, (row, state) -> chain.initial(state))[0])
                 .with("transitions", Mixtures.table(states, states, chain::transition));

@@ -51,6 +51,14 @@ public final class Plot implements Figure.Panel {
     /** A dot at each point. */
     public record Points(String name, Series series) implements Layer {}
 
+    /** A black upright tick at each point, nearly one unit of y high: a raster of spikes. */
+    public record Raster(Series series) implements Layer {
+        @Override
+        public String name() {
+            return "";
+        }
+    }
+
     /** A bar from the axis to each point, as wide as the gaps between neighbouring points. */
     public record Bars(String name, Series series) implements Layer {}
 
@@ -93,6 +101,10 @@ public final class Plot implements Figure.Panel {
 
     public Plot withPoints(String name, Series series) {
         return with(new Points(name, series));
+    }
+
+    public Plot withRaster(Series series) {
+        return with(new Raster(series));
     }
 
     public Plot withBars(String name, Series series) {

@@ -118,8 +118,14 @@ public final class SpikeTrains {
         for (String unit : chosen) {
             InputException.require(units.contains(unit), "There is no unit \"%s\". The units are %s.", unit, units);
         }
+        return withUnitsOrSilent(chosen);
+    }
+
+    /** These units, in this order. A unit with no spike leaves no row in a table, so one that is new is silent. */
+    public SpikeTrains withUnitsOrSilent(List<String> chosen) {
         int[] places = chosen.stream().mapToInt(units::indexOf).toArray();
-        double[][][] kept = grid(trials, chosen, (trial, unit) -> times[trial][places[unit]]);
+        double[][][] kept =
+                grid(trials, chosen, (trial, unit) -> places[unit] < 0 ? NO_SPIKES : times[trial][places[unit]]);
         return new SpikeTrains(trials, chosen, kept, startSeconds, endSeconds, endGiven);
     }
 

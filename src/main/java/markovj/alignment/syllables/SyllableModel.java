@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import markovj.alignment.sound.ModelJson;
 import markovj.data.LabelTrack;
 import markovj.data.LabelTrack.Label;
+import markovj.data.ModelFields;
 import markovj.data.Progress;
 import markovj.data.SavedModel;
 import markovj.dsp.Spectrogram;
@@ -69,12 +70,12 @@ final class SyllableModel {
     }
 
     static SyllableModel read(SavedModel saved) {
-        return ModelJson.read(saved, COMMAND, json -> {
+        return ModelFields.read(saved, COMMAND, json -> {
             String[] labels = json.get("labels", String[].class);
             double[][] leaving = json.get("leaving", double[][].class);
             double[][] next = json.get("next", double[][].class);
             return new SyllableModel(
-                    json.grid(),
+                    ModelJson.grid(json),
                     IntStream.range(0, labels.length)
                             .mapToObj(type ->
                                     new SyllableType(labels[type].strip(), list(leaving[type]), list(next[type])))

@@ -13,6 +13,11 @@ public interface Observations {
 
     double value(int step, int dimension);
 
+    /** True if no value is NaN, which spares a search looking at each of many dimensions. False is always safe. */
+    default boolean isComplete() {
+        return false;
+    }
+
     /** A view of the steps from {@code first} to just before {@code end}. */
     default Observations slice(int first, int end) {
         Objects.checkFromToIndex(first, end, steps());

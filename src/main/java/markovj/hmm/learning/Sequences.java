@@ -45,7 +45,7 @@ final class Sequences {
      * emissions did not take it as missing, which they mark with exactly 0.
      */
     static boolean isComparable(Observations sequence, int step, double logLikelihood) {
-        for (int dimension = 0; dimension < sequence.dimensions(); dimension++) {
+        for (int dimension = 0; !sequence.isComplete() && dimension < sequence.dimensions(); dimension++) {
             if (Double.isNaN(sequence.value(step, dimension))) {
                 return false;
             }

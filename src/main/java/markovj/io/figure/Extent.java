@@ -36,6 +36,8 @@ final class Extent {
             } else if (layer instanceof Plot.Points points) {
                 extent.add(points.series().size(), points.series().x());
                 dots = true;
+            } else if (layer instanceof Plot.Raster raster) {
+                extent.add(raster.series().size(), raster.series().x());
             } else if (layer instanceof Plot.Bars bars) {
                 Plot.Series series = bars.series();
                 boolean logarithmic = plot.x().logarithmic();
@@ -64,6 +66,8 @@ final class Extent {
                 extent.add(line.series().size(), line.series().y());
             } else if (layer instanceof Plot.Points points) {
                 extent.add(points.series().size(), points.series().y());
+            } else if (layer instanceof Plot.Raster raster) {
+                extent.add(raster.series().size(), raster.series().y());
             } else if (layer instanceof Plot.Bars bars) {
                 extent.add(bars.series().size(), bars.series().y());
                 extent.add(1, i -> 0);

@@ -23,6 +23,11 @@ final class LayerPainter {
     /** Pale enough for a fitted curve, or a second histogram, to stand out. */
     private static final int BAR_ALPHA = 130;
 
+    /** Translucent, so that ticks which share a pixel darken it. */
+    private static final Color RASTER = new Color(0, 0, 0, 150);
+
+    private static final double TICK_REACH = 0.38;
+
     private static final double DOT_DIAMETER = 7;
 
     /** Beyond this many, dots would merge, and are drawn as specks. */
@@ -76,6 +81,8 @@ final class LayerPainter {
             paintLine(line.series());
         } else if (layer instanceof Plot.Points points) {
             paintPoints(points.series());
+        } else if (layer instanceof Plot.Raster raster) {
+            paintRaster(raster.series());
         } else if (layer instanceof Plot.Bars bars) {
             paintBars(bars.series());
         } else if (layer instanceof Plot.Band band) {
@@ -153,6 +160,18 @@ final class LayerPainter {
                 graphics.fill(dot(left + 0.5, top + 0.5));
             }
         });
+    }
+
+    private void paintRaster(Plot.Series series) {
+        graphics.setColor(RASTER);
+        for (int i = 0; i < series.size(); i++) {
+            double across = x.pixel(series.x().applyAsDouble(i));
+            double top = y.pixel(series.y().applyAsDouble(i) + TICK_REACH);
+            double bottom = y.pixel(series.y().applyAsDouble(i) - TICK_REACH);
+            if (across >= area.x && across <= area.getMaxX() && !Double.isNaN(top + bottom)) {
+                graphics.fillRect((int) across, (int) top, 1, (int) Math.max(1, bottom - top));
+            }
+        }
     }
 
     private void paintBars(Plot.Series series) {

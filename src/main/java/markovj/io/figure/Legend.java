@@ -91,6 +91,9 @@ final class Legend {
     }
 
     private static boolean isData(Plot.Layer layer) {
-        return !(layer instanceof Plot.Spans || layer instanceof Plot.Level || layer instanceof Plot.Image);
+        return !(layer instanceof Plot.Spans
+                || layer instanceof Plot.Level
+                || layer instanceof Plot.Image
+                || layer instanceof Plot.Raster);
     }
 }

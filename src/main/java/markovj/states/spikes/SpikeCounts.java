@@ -96,6 +96,11 @@ public final class SpikeCounts implements Observations {
     }
 
     @Override
+    public boolean isComplete() {
+        return true;
+    }
+
+    @Override
     public SpikeCounts slice(int first, int end) {
         Objects.checkFromToIndex(first, end, bins);
         return new SpikeCounts(units, firstSpike, unitOfSpike, firstBin + first, end - first);
