@@ -11,6 +11,7 @@ import markovj.data.LabelTracks;
 import markovj.data.Movie;
 import markovj.data.Progress;
 import markovj.data.SavedModel;
+import markovj.data.Signal;
 import markovj.data.Song;
 import markovj.data.Table;
 import markovj.data.kinetics.DwellList;
@@ -30,6 +31,7 @@ public record OutputType<T>(Class<T> dataClass, String extension, Saver<T> saver
                     SavedModel.class, ".json", (model, file, progress) -> Files.writeString(file, model.json())),
             new OutputType<>(DwellList.class, ".dwt", DwellFiles::writeDwt),
             new OutputType<>(Song.class, ".wav", WavWriter::write),
+            new OutputType<>(Signal.class, ".wav", WavWriter::writeFloats),
             new OutputType<>(LabelTrack.class, ".txt", LabelFiles::write),
             new OutputType<>(LabelTracks.class, ".zip", LabelFiles::writeAll),
             new OutputType<>(Figure.class, ".png", OutputType::saveFigure));

@@ -13,6 +13,7 @@ import markovj.data.Figure;
 import markovj.data.Movie;
 import markovj.data.Progress;
 import markovj.data.SavedModel;
+import markovj.data.Signal;
 import markovj.data.Table;
 import markovj.host.Result;
 import markovj.host.Run;
@@ -58,6 +59,8 @@ final class Results {
                 windows.add(Desk.Item.of(Desk.Pile.IMAGES, image));
             } else if (result.value() instanceof Table table) {
                 windows.add(TableWindow.prepare(table, title, progress));
+            } else if (result.value() instanceof Signal signal) {
+                windows.add(TableWindow.prepare(signal.toTable(), title, progress));
             } else if (result.value() instanceof Figure figure) {
                 draw(figure, title).ifPresent(image -> windows.add(Desk.Item.of(Desk.Pile.FIGURES, image)));
             } else if (result.value() instanceof SavedModel model && !GraphicsEnvironment.isHeadless()) {

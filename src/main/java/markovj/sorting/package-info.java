@@ -1,0 +1,2 @@
+/** Spikes in extracellular recordings: their detection, sorting and simulation. */
+package markovj.sorting;

@@ -1,0 +1,2 @@
+/** The parts of a simulated extracellular recording. */
+package markovj.sorting.simulation;
