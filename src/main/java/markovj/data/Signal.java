@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
@@ -66,6 +67,40 @@ public final class Signal {
     public interface Samples {
         /** Fills the first {@code count} places of {@code block[i]} with {@code channels[i]} from a sample onwards. */
         void read(int sweep, long first, int count, int[] channels, double[][] block);
+
+        /** Where these channels of the first sweep lie, if another program could read them in place. */
+        default Optional<Storage> storage(int[] channels) {
+            return Optional.empty();
+        }
+    }
+
+    /**
+     * Samples that lie in a file as plain little-endian numbers, frame after frame. They may be in another unit than
+     * the signal's.
+     *
+     * @param file its absolute path
+     * @param offset the bytes before the first frame
+     * @param type of the numbers as NumPy names it, such as {@code int16}
+     * @param frame the numbers in a frame
+     * @param places of the signal's channels within a frame
+     */
+    public record Storage(String file, long offset, String type, int frame, List<Integer> places) {
+        public Storage {
+            places = List.copyOf(places);
+        }
+    }
+
+    /** Some channels of a source. */
+    private record Picked(Samples all, List<Integer> kept) implements Samples {
+        @Override
+        public void read(int sweep, long first, int count, int[] channels, double[][] block) {
+            all.read(sweep, first, count, Arrays.stream(channels).map(kept::get).toArray(), block);
+        }
+
+        @Override
+        public Optional<Storage> storage(int[] channels) {
+            return all.storage(Arrays.stream(channels).map(kept::get).toArray());
+        }
     }
 
     /** A signal whose rate is unknown. */
@@ -151,6 +186,13 @@ public final class Signal {
                 "The sampling rate is unknown: the input has no time column and states no rate. Set the option rate."));
     }
 
+    /** Where the samples lie, if they are one sweep that another program could read in place. */
+    public Optional<Storage> storage() {
+        return sweeps.size() == 1
+                ? samples.storage(IntStream.range(0, channels.size()).toArray())
+                : Optional.empty();
+    }
+
     /** The time of a sample. The rate must be known. */
     public double seconds(int sweep, long sample) {
         double start = sweeps.get(sweep).startSeconds();
@@ -197,8 +239,7 @@ public final class Signal {
     /** The channels of these indices, in this order. */
     public Signal select(int... indices) {
         int[] kept = indices.clone();
-        Samples picked = (sweep, first, count, wanted, block) -> samples.read(
-                sweep, first, count, Arrays.stream(wanted).map(i -> kept[i]).toArray(), block);
+        Samples picked = new Picked(samples, Arrays.stream(kept).boxed().toList());
         return new Signal(Arrays.stream(kept).mapToObj(channels::get).toList(), sweeps, picked, rate);
     }
 

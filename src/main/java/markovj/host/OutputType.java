@@ -13,6 +13,7 @@ import markovj.data.Progress;
 import markovj.data.SavedModel;
 import markovj.data.Signal;
 import markovj.data.Song;
+import markovj.data.SortedSpikes;
 import markovj.data.Table;
 import markovj.data.kinetics.DwellList;
 import markovj.io.figure.FigureRenderer;
@@ -21,8 +22,9 @@ import markovj.io.movie.MovieFiles;
 import markovj.io.output.CsvWriter;
 import markovj.io.song.LabelFiles;
 import markovj.io.song.WavWriter;
+import markovj.io.spikes.PhyWriter;
 
-/** How one type of result is saved. A new type is an entry in {@link #ALL}. */
+/** How one type of result is saved. A new type is an entry in {@link #ALL}; a folder has the extension "/". */
 public record OutputType<T>(Class<T> dataClass, String extension, Saver<T> saver) {
     private static final List<OutputType<?>> ALL = List.of(
             new OutputType<>(Movie.class, ".tif", MovieFiles::write),
@@ -32,6 +34,7 @@ public record OutputType<T>(Class<T> dataClass, String extension, Saver<T> saver
             new OutputType<>(DwellList.class, ".dwt", DwellFiles::writeDwt),
             new OutputType<>(Song.class, ".wav", WavWriter::write),
             new OutputType<>(Signal.class, ".wav", WavWriter::writeFloats),
+            new OutputType<>(SortedSpikes.class, "/", PhyWriter::write),
             new OutputType<>(LabelTrack.class, ".txt", LabelFiles::write),
             new OutputType<>(LabelTracks.class, ".zip", LabelFiles::writeAll),
             new OutputType<>(Figure.class, ".png", OutputType::saveFigure));

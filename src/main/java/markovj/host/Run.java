@@ -156,6 +156,7 @@ public final class Run implements AutoCloseable {
             for (Result<?> result : results) {
                 result.save(folder.draft(result.output().fileName()), progress);
             }
+            folder.foreseenMoves().forEach(progress::warn);
             new RunRecord(command, arguments, origins, List.copyOf(warnings)).save(folder.draft(RunRecord.FILE_NAME));
         } catch (InputException failure) {
             folder.checkNotDiscarded();

@@ -99,9 +99,11 @@ class EveryCommandTest {
         assertThat(names)
                 .contains(command.outputs().get(0).fileName(), "summary.csv", "report.png", "run.json")
                 .isEqualTo(namesIn(second));
-        names.stream()
-                .filter(name -> !name.equals("run.json"))
-                .forEach(name -> assertThat(second.resolve(name)).hasSameBinaryContentAs(first.resolve(name)));
+        try (Stream<Path> files = Files.walk(first)) {
+            files.filter(file -> Files.isRegularFile(file) && !file.endsWith("run.json"))
+                    .forEach(file ->
+                            assertThat(second.resolve(first.relativize(file))).hasSameBinaryContentAs(file));
+        }
     }
 
     @Test

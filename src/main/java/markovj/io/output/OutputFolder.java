@@ -10,6 +10,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import markovj.data.InputException;
@@ -38,7 +39,7 @@ public final class OutputFolder implements AutoCloseable {
     /**
      * Makes the folder if it is missing and proves that it can be written to.
      *
-     * @param names of every file that the run may write; the last one marks a complete set
+     * @param names of every file that the run may write; the last one marks a complete set, and a folder's ends in "/"
      * @param inputs files and folders that must stay as they are
      * @throws InputException if a result would replace an input
      */
@@ -78,15 +79,30 @@ public final class OutputFolder implements AutoCloseable {
         return message.replace(scratch.path().toString(), folder.toString());
     }
 
+    /** Tells the user of each earlier folder that {@link #commit} will keep under a new name. */
+    public List<String> foreseenMoves() {
+        List<String> notes = new ArrayList<>();
+        for (String name : names) {
+            String cause = folder.resolve(name) + " is not as MarkovJ saved it and may hold your work";
+            refuge(name).ifPresent(kept -> notes.add(cause + ", so it is kept as " + kept.getFileName() + "."));
+        }
+        return notes;
+    }
+
     /**
      * Gives the drafts their names. An earlier run's files of the declared names all go, so that two runs never mix. If
      * one cannot be replaced, as when a spreadsheet holds it open, all are put back.
+     * A folder that anyone has worked in since is kept under a new name.
      */
     public synchronized void commit() throws IOException {
         checkNotDiscarded();
         List<Move> moves = new ArrayList<>();
         for (String name : names) {
-            moves.add(0, new Move(folder.resolve(name), scratch.path().resolve(".earlier-" + name)));
+            Path earlier = refuge(name).orElse(scratch.path().resolve(".earlier-" + name));
+            moves.add(0, new Move(folder.resolve(name), earlier));
+            if (isFolder(name) && Files.exists(draft(name))) {
+                Seal.put(draft(name));
+            }
             moves.add(new Move(draft(name), folder.resolve(name)));
         }
         Deque<Move> done = new ArrayDeque<>();
@@ -130,6 +146,32 @@ public final class OutputFolder implements AutoCloseable {
         }
     }
 
+    /** A free name for an earlier folder that must not be lost. */
+    private Optional<Path> refuge(String name) {
+        Path earlier = folder.resolve(name);
+        if (!isFolder(name) || !Files.exists(earlier, NOFOLLOW_LINKS) || Seal.isIntact(earlier)) {
+            return Optional.empty();
+        }
+        return Stream.iterate(1, number -> number + 1)
+                .map(number -> folder.resolve(earlier.getFileName() + "-earlier-" + number))
+                .filter(free -> !Files.exists(free, NOFOLLOW_LINKS))
+                .findFirst();
+    }
+
+    private static boolean isFolder(String name) {
+        return name.endsWith("/");
+    }
+
+    /** Whether moving the target folder would take the file away from its path. */
+    private static boolean holds(Path target, Path file) throws IOException {
+        for (Path step = file.toAbsolutePath(); step != null; step = step.getParent()) {
+            if (Files.exists(step) && step.toRealPath().startsWith(target.toRealPath())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private static void refuseClashes(Path folder, List<String> names, List<Path> inputs) throws IOException {
         List<Path> files = new ArrayList<>(inputs);
         for (Path input : inputs) {
@@ -146,12 +188,12 @@ public final class OutputFolder implements AutoCloseable {
         for (String name : names) {
             Path target = folder.resolve(name);
             InputException.require(
-                    !Files.isDirectory(target),
+                    isFolder(name) || !Files.isDirectory(target),
                     "%s is a folder, so the result of that name cannot be saved. Move it, or choose another place.",
                     target);
             for (Path file : Files.exists(target) ? files : List.<Path>of()) {
                 InputException.require(
-                        !Files.exists(file) || !Files.isSameFile(file, target),
+                        isFolder(name) ? !holds(target, file) : !Files.exists(file) || !Files.isSameFile(file, target),
                         "The result %s would replace the input %s. Choose another folder for the results.",
                         target,
                         file);

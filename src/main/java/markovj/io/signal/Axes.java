@@ -28,6 +28,9 @@ record Axes(int sample, int channel, int sweep) {
                 .boxed()
                 .collect(Collectors.toCollection(ArrayList::new));
         String described = name + " (" + describe(shape) + ")";
+        if (left.isEmpty() && shape.length > 0 && source.options().channels() == 1) {
+            return new Axes(0, NONE, NONE);
+        }
         source.require(!left.isEmpty(), "holds a single number, not a signal.");
         source.require(left.size() <= 3, "has %s, but a signal has 1 to 3 axes.", described);
         int given = source.options().channels();

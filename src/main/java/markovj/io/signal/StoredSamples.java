@@ -3,6 +3,8 @@ package markovj.io.signal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToLongFunction;
 import markovj.data.Signal;
 import markovj.io.raw.NumberType;
@@ -26,10 +28,19 @@ record StoredSamples(
     /** Small enough to stay in the cache while each channel is picked out of it. */
     private static final int CHUNK_BYTES = 1 << 18;
 
-    /** How bytes become values. */
-    record Coding(int bytes, ByteOrder order, Decoder decoder) {
+    /**
+     * How bytes become values.
+     *
+     * @param plain the numbers' type, if the values are in proportion to them
+     */
+    record Coding(int bytes, ByteOrder order, Decoder decoder, Optional<NumberType> plain) {
+        Coding(int bytes, ByteOrder order, Decoder decoder) {
+            this(bytes, order, decoder, Optional.empty());
+        }
+
         static Coding of(NumberType type, ByteOrder order) {
-            return new Coding(type.bytes(), order, (buffer, index, channel) -> type.get(buffer, index));
+            return new Coding(
+                    type.bytes(), order, (buffer, index, channel) -> type.get(buffer, index), Optional.of(type));
         }
     }
 
@@ -62,6 +73,22 @@ record StoredSamples(
             }
             done += length;
         }
+    }
+
+    @Override
+    public Optional<Signal.Storage> storage(int[] channels) {
+        if (coding.order() != ByteOrder.LITTLE_ENDIAN
+                || Arrays.stream(channels).anyMatch(channel -> channel * channelStride >= sampleStride)
+                || (sampleStride == 1 && channelStride > 1)) {
+            return Optional.empty();
+        }
+        List<Integer> places = Arrays.stream(channels)
+                .mapToObj(channel -> (int) (channel * channelStride))
+                .toList();
+        long offset = position + sweepStart.applyAsLong(0) * coding.bytes();
+        return coding.plain()
+                .map(type -> new Signal.Storage(
+                        file.path().toAbsolutePath().toString(), offset, type.toString(), (int) sampleStride, places));
     }
 
     private ByteBuffer load(long start, int samples, long beyond) {

@@ -3,6 +3,7 @@ package markovj.io.signal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.Optional;
 import markovj.data.InputException;
 import markovj.data.Signal;
 import markovj.data.Signal.Sweep;
@@ -101,6 +102,7 @@ final class Wav {
                     case 2 -> (buffer, i, channel) -> buffer.getShort(2 * i) * 0x1p-15;
                     case 3 -> (buffer, i, channel) -> (buffer.get(3 * i + 2) << 16 | buffer.getChar(3 * i)) * 0x1p-23;
                     default -> (buffer, i, channel) -> buffer.getInt(4 * i) * 0x1p-31;
-                });
+                },
+                bytes == 1 ? Optional.empty() : NumberType.of(NumberType.Kind.SIGNED, 8L * bytes));
     }
 }

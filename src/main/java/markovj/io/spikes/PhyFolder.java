@@ -2,6 +2,8 @@ package markovj.io.spikes;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,6 +23,9 @@ import markovj.io.table.TextTable;
 public final class PhyFolder {
     private static final Pattern RATE =
             Pattern.compile("\\s*sample_rate\\s*=\\s*(\\d+\\.?\\d*(?:[eE]\\+?\\d{1,2})?)\\s*(#.*)?");
+
+    private static final SignalReadOptions ONE_COLUMN =
+            new SignalReadOptions(OptionalDouble.empty(), "", "", 1, Optional.empty(), false, TextOptions.DEFAULTS);
 
     private PhyFolder() {}
 
@@ -60,10 +65,10 @@ public final class PhyFolder {
     }
 
     private static double[] array(Path path, Progress progress) {
-        try (SignalFile file = SignalFile.open(path, SignalReadOptions.DEFAULTS, progress)) {
-            double[][] columns = file.signal().read(0);
-            InputException.require(columns.length == 1, "%s is damaged: it has more than one column.", path);
-            return columns[0];
+        try (SignalFile file = SignalFile.open(path, ONE_COLUMN, progress)) {
+            InputException.require(
+                    file.signal().sweeps().size() == 1, "%s is damaged: it has more than one column.", path);
+            return file.signal().read(0)[0];
         }
     }
 
