@@ -1,0 +1,33 @@
+package markovj.states.learning;
+
+import java.util.List;
+
+/**
+ * The posterior of a subject's walk, in log-odds above chance.
+ *
+ * @param variance of a step from one trial to the next
+ */
+public record Walk(List<Belief> trials, double variance, boolean converged) {
+    /** Errors and then an unbroken run would drive the variance to infinity. At this the odds move e-fold a trial. */
+    public static final double MOST_VARIANCE = 1;
+
+    /** Answers at chance would drive it to zero. At this, 10,000 trials move the odds e-fold. */
+    static final double LEAST_VARIANCE = 1e-4;
+
+    /**
+     * One trial's posterior.
+     *
+     * @param lower what it exceeds with the confidence that was asked for
+     * @param upper what it stays below with that confidence
+     * @param certainty the probability that it is above zero
+     */
+    public record Belief(double lower, double median, double upper, double certainty) {}
+
+    public static double logistic(double logOdds) {
+        return 1 / (1 + Math.exp(-logOdds));
+    }
+
+    public static double logit(double probability) {
+        return Math.log(probability / (1 - probability));
+    }
+}
