@@ -56,6 +56,7 @@ class EveryCommandTest {
                 .assertDone();
         Call.of(CATALOG, "simulate-songs", "--syllables=3", "--out", samples).assertDone();
         Files.writeString(samples.resolve("spikes.csv"), "trial,time\n1,0.1\n1,0.5\n1,0.9\n2,0.11\n2,0.52\n2,0.89\n");
+        Files.writeString(samples.resolve("responses.csv"), "trial,correct\n1,0\n2,1\n3,\n4,1\n5,1\n6,1\n");
         Random random = new Random(1);
         List<String> lines = new ArrayList<>(List.of("time_s,current"));
         for (int i = 0; i < 400; i++) {
@@ -172,7 +173,7 @@ class EveryCommandTest {
     private static String sampleFor(Input<?> input) {
         return switch (input.type().dataClass().getSimpleName()) {
             case "Movie" -> input.key().equals("shifts") ? "true_shifts.tif" : "movie.tif";
-            case "Signal" -> "signal.csv";
+            case "Signal" -> input.key().equals("responses") ? "responses.csv" : "signal.csv";
             case "Dwells" -> "patch/true_dwells.csv";
             case "Mechanism" -> "patch/true_mechanism.csv";
             case "Songs" -> input.main() ? "tutor.wav" : "pupil.wav";

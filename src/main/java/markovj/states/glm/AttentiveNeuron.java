@@ -24,8 +24,11 @@ public final class AttentiveNeuron {
     public static final int LAGS = 16;
 
     private static final double MAX_SECONDS = 100_000;
-    private static final double FIRING_HZ = 20;
-    private static final double FIRING_NORM = 0.9;
+    private static final double FIRING_NORM = 1.5;
+
+    /** By state. White noise through a filter raises the mean rate by exp(norm^2 / 2). */
+    private static final double[] FIRING_HZ = {20, 30 / Math.exp(FIRING_NORM * FIRING_NORM / 2)};
+
     private static final double SWITCHING_HZ = 0.15;
     private static final double SWITCHING_NORM = 2;
 
@@ -58,7 +61,7 @@ public final class AttentiveNeuron {
         for (int frame = 0; frame < stimulus.length; frame++) {
             double time = frame / FRAMES_PER_SECOND;
             while (true) {
-                double fire = FIRING_HZ * gain(firing[state], stimulus, frame);
+                double fire = FIRING_HZ[state] * gain(firing[state], stimulus, frame);
                 double leave = SWITCHING_HZ * gain(leaving[state], stimulus, frame);
                 time += random.nextExponential() / (fire + leave);
                 if (time >= (frame + 1) / FRAMES_PER_SECOND) {
