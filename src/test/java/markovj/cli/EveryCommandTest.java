@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
+import markovj.commands.RingSamplerCommand;
 import markovj.data.Progress;
 import markovj.host.Catalog;
 import markovj.host.CommandSpec;
@@ -63,6 +64,16 @@ class EveryCommandTest {
             lines.add(i / 1000.0 + "," + (i / 40 % 2 + 0.1 * random.nextGaussian()));
         }
         Files.write(samples.resolve("signal.csv"), lines);
+        Call.of(
+                        CATALOG,
+                        "simulate-recording",
+                        "--duration=0.1",
+                        "--rate=8000",
+                        "--units=1",
+                        "--firing-rate=80",
+                        "--out",
+                        samples.resolve("brief"))
+                .assertDone();
     }
 
     @Test
@@ -170,7 +181,10 @@ class EveryCommandTest {
         return words;
     }
 
-    private static String sampleFor(Input<?> input) {
+    private String sampleFor(Input<?> input) {
+        if (RingSamplerCommand.class.isAssignableFrom(command.commandClass())) {
+            return "brief/recording.wav";
+        }
         return switch (input.type().dataClass().getSimpleName()) {
             case "Movie" -> input.key().equals("shifts") ? "true_shifts.tif" : "movie.tif";
             case "Signal" -> input.key().equals("responses") ? "responses.csv" : "signal.csv";

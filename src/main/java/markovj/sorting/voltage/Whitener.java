@@ -44,7 +44,7 @@ public final class Whitener {
     }
 
     /** Fits chunks that are in deviations of the noise. */
-    static Whitener fit(List<Chunk> chunks, double rate) {
+    public static Whitener fit(List<Chunk> chunks, double rate) {
         int channels = chunks.get(0).channels();
         int order = (int) Math.min(MOST_ORDER, Math.max(4, MEMORY_SECONDS * rate));
         int size = (order + 1) * channels;

@@ -1,0 +1,133 @@
+package markovj.sorting.bayes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import markovj.data.Parallel;
+import markovj.data.Progress;
+import markovj.sorting.bayes.model.Parameters;
+import markovj.sorting.bayes.model.Plan;
+import markovj.sorting.bayes.model.TrainSampler;
+import markovj.sorting.bayes.model.Trains;
+import markovj.sorting.bayes.model.Trains.Train;
+
+/**
+ * Finds the main mode of the posterior in a recording too short to cluster. A neuron is added by trying several single
+ * events as its first spike, letting each gather others by stochastic EM, and keeping the one with most evidence.
+ */
+final class StartSearch {
+    /** Half are events that no neuron explains, and half are spikes taken from a neuron that may be two. */
+    private static final int SEEDS = 12;
+
+    /** A round is two sweeps and a centring of the rings. */
+    private static final int TRIAL_ROUNDS = 2;
+
+    private static final int FINAL_ROUNDS = 4;
+
+    private final RingModel model;
+    private final SplittableRandom random;
+    private final Progress progress;
+
+    StartSearch(RingModel model, SplittableRandom random, Progress progress) {
+        this.model = model;
+        this.random = random;
+        this.progress = progress;
+    }
+
+    /** One more neuron. Each is then sought afresh in turn, since an early one may be a blend of two. */
+    Trains grown(Trains trains, int length) {
+        Trains best = added(trains, length);
+        for (int turn = 0; turn < trains.neurons(); turn++) {
+            Trains fewer = best.select(IntStream.range(1, best.neurons()).toArray());
+            Trains rival = added(settled(fewer, 1, random), length);
+            int neurons = best.neurons();
+            best = score(rival) > score(best)
+                    ? rival
+                    : best.select(IntStream.rangeClosed(1, neurons)
+                            .map(neuron -> neuron % neurons)
+                            .toArray());
+        }
+        return best;
+    }
+
+    /** The trains after a few steps towards their nearest mode. */
+    Trains settled(Trains trains) {
+        return settled(trains, FINAL_ROUNDS, random);
+    }
+
+    double score(Trains trains) {
+        return model.given(trains).logEvidence();
+    }
+
+    private Trains added(Trains trains, int length) {
+        List<Trains> seeds = seeds(trains, length);
+        List<SplittableRandom> randoms =
+                seeds.stream().map(seed -> random.split()).toList();
+        return settled(Parallel.map(seeds.size(), i -> settled(seeds.get(i), TRIAL_ROUNDS, randoms.get(i))).stream()
+                .max(Comparator.comparingDouble(this::score))
+                .orElseThrow());
+    }
+
+    private Trains settled(Trains start, int rounds, SplittableRandom own) {
+        TrainSampler sampler = new TrainSampler(model.samples(), own);
+        Trains trains = start;
+        for (int round = 0; round < rounds; round++) {
+            progress.checkCancelled();
+            if (round > 0) {
+                trains = RingLengths.centred(model, trains, trains.lengths());
+            }
+            for (int sweep = 0; sweep < 2; sweep++) {
+                trains = sampler.redraw(trains, model.given(trains).mean(), Plan.inTurn(trains));
+            }
+        }
+        return trains;
+    }
+
+    private List<Trains> seeds(Trains trains, int length) {
+        int[] spikes = trains.trains().stream()
+                .flatMapToInt(train -> Arrays.stream(train.onsets()))
+                .filter(onset -> onset + length <= trains.samples())
+                .toArray();
+        List<Trains> seeds = new ArrayList<>();
+        while (spikes.length > 0 && seeds.size() < SEEDS / 2) {
+            int taken = spikes[random.nextInt(spikes.length)];
+            List<Train> rest = trains.trains().stream()
+                    .map(train -> train.keeping(onset -> onset != taken))
+                    .toList();
+            seeds.add(new Trains(trains.samples(), rest).with(new Train(length, new int[] {taken})));
+        }
+        // The very loudest events are often overlaps, so ranks are taken ever more thinly.
+        double[] energies = energies(trains, length);
+        for (int rank = 0, next = 0, gap = 1; seeds.size() < SEEDS; rank++) {
+            int loudest = 0;
+            for (int onset = 1; onset < energies.length; onset++) {
+                loudest = energies[onset] > energies[loudest] ? onset : loudest;
+            }
+            Arrays.fill(energies, Math.max(0, loudest - length), Math.min(energies.length, loudest + length), -1);
+            if (rank == next) {
+                seeds.add(trains.with(new Train(length, new int[] {loudest})));
+                next += 1 + random.nextInt(gap++);
+            }
+        }
+        return seeds;
+    }
+
+    /** What a spike at each onset would have to explain. */
+    private double[] energies(Trains trains, int length) {
+        float[][] residual = Parameters.residual(
+                model.samples(), trains, model.given(trains).mean().waveforms());
+        double[] sums = new double[trains.samples() + 1];
+        for (int i = 0; i < trains.samples(); i++) {
+            sums[i + 1] = sums[i];
+            for (float[] channel : residual) {
+                sums[i + 1] += model.weight(i) * channel[i] * channel[i];
+            }
+        }
+        return IntStream.rangeClosed(0, trains.samples() - length)
+                .mapToDouble(onset -> sums[onset + length] - sums[onset])
+                .toArray();
+    }
+}

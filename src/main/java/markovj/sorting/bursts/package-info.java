@@ -1,0 +1,2 @@
+/** The hierarchical model of burst regions: left-to-right change points above the factorial ring model. */
+package markovj.sorting.bursts;
