@@ -18,6 +18,11 @@ final class Expectations {
     /** Sequences are dealt into this many groups whatever the threads, so that sums are always added in one order. */
     private static final int GROUPS = 64;
 
+    /** Where the sums are large there are fewer groups, which together hold about this many numbers. */
+    private static final int SUMS_IN_ALL_GROUPS = 1 << 20;
+
+    private static final int LEAST_GROUPS = 8;
+
     /** An allowed first state that was never seen keeps this probability. */
     private static final double LEAST_PROBABILITY = 1e-30;
 
@@ -38,7 +43,9 @@ final class Expectations {
 
     static Expectations of(
             Hmm<?> model, List<Observations> sequences, boolean bestPathOnly, boolean countMoves, Progress progress) {
-        int groups = Math.min(GROUPS, sequences.size());
+        long size = Arrays.stream(model.emissions().emptySums()).mapToLong(row -> row.length).sum();
+        long affordable = Math.max(LEAST_GROUPS, SUMS_IN_ALL_GROUPS / Math.max(1, size));
+        int groups = (int) Math.min(Math.min(GROUPS, affordable), sequences.size());
         List<Expectations> parts = Parallel.map(groups, group -> {
             Expectations part = new Expectations(model, countMoves);
             for (int i = group; i < sequences.size(); i += groups) {

@@ -38,6 +38,12 @@ public final class SpikeCounts implements Observations {
 
     /** The counts of each trial. Each has at least one bin, and its last bin may reach past its end. */
     public static List<SpikeCounts> of(List<Trial> trials, double binSeconds) {
+        requireBins(trials, binSeconds);
+        return trials.stream().map(trial -> of(trial, binSeconds)).toList();
+    }
+
+    /** Refuses a bin that is not above zero, or that would make too many. */
+    public static void requireBins(List<Trial> trials, double binSeconds) {
         InputException.require(
                 binSeconds > 0 && Double.isFinite(binSeconds), "The bin must be above 0 s, not %s.", binSeconds);
         double seconds = trials.stream().mapToDouble(Trial::seconds).sum();
@@ -47,11 +53,15 @@ public final class SpikeCounts implements Observations {
                 seconds,
                 binSeconds,
                 MAX_BINS);
-        return trials.stream().map(trial -> of(trial, binSeconds)).toList();
+    }
+
+    /** How many bins a trial has. */
+    public static int bins(Trial trial, double binSeconds) {
+        return (int) Math.max(1, Math.ceil(trial.seconds() / binSeconds - EDGE));
     }
 
     private static SpikeCounts of(Trial trial, double binSeconds) {
-        int bins = (int) Math.max(1, Math.ceil(trial.seconds() / binSeconds - EDGE));
+        int bins = bins(trial, binSeconds);
         int[][] binOfSpike = new int[trial.units()][];
         int[] firstSpike = new int[bins + 1];
         for (int unit = 0; unit < binOfSpike.length; unit++) {

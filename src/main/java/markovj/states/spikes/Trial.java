@@ -3,7 +3,9 @@ package markovj.states.spikes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import markovj.data.InputException;
 import markovj.data.Parallel;
+import markovj.data.Progress;
 import markovj.data.SpikeTrains;
 
 /** One trial of some spike trains, with the time for which it was observed. It is immutable. */
@@ -14,6 +16,9 @@ public record Trial(SpikeTrains trains, int index, double startSeconds, double e
     /** It must also have missed this many spikes at its own mean rate, which chance all but never does. */
     private static final double MISSED_SPIKES = 20;
 
+    /** The edges of bins are given to a nanosecond. */
+    private static final double PER_SECOND = 1e9;
+
     /**
      * Every trial, in order. A table of spikes does not say when each trial ended. So unless an end was given, a trial
      * that falls silent for good, long before the others, is taken to end at its last spike.
@@ -23,6 +28,39 @@ public record Trial(SpikeTrains trains, int index, double startSeconds, double e
             Trial whole = new Trial(trains, index, trains.startSeconds(), trains.endSeconds());
             return trains.isEndGiven() || trains.trials().size() == 1 ? whole : whole.withoutClosingSilence();
         });
+    }
+
+    /** The same, with a warning of any trial that is taken to have ended before the others. */
+    public static List<Trial> all(SpikeTrains trains, Progress progress) {
+        List<Trial> trials = all(trains);
+        List<String> early = trials.stream()
+                .filter(trial -> trial.endSeconds < trial.trains.endSeconds())
+                .map(Trial::name)
+                .toList();
+        if (!early.isEmpty()) {
+            progress.warn("Some trials fall silent long before the others, and are taken to end at their last spike: "
+                    + ModelUnits.some(early) + ". If all are of one length, give the end.");
+        }
+        return trials;
+    }
+
+    /** Refuses trains from which nothing can be learnt. */
+    public static void requireSpikes(SpikeTrains trains) {
+        InputException.require(
+                trains.spikes() > 0 && trains.endSeconds() > trains.startSeconds(),
+                "There are no spikes to learn from between %s s and %s s. Check the start, the end and the units.",
+                trains.startSeconds(),
+                trains.endSeconds());
+    }
+
+    /** When one of this trial's bins begins. */
+    public double edge(int bin, double binSeconds) {
+        return edge(startSeconds, bin, binSeconds);
+    }
+
+    /** When a bin begins, without the binary rounding that would print 0.06 as 0.06000000000000001. */
+    public static double edge(double startSeconds, int bin, double binSeconds) {
+        return Math.rint((startSeconds + bin * binSeconds) * PER_SECOND) / PER_SECOND;
     }
 
     /** The user's identifier. */
