@@ -67,7 +67,9 @@ public final class DecodeTrials extends AnalysisCommand {
             description = "Of the labels, for the p value; they take most of the time")
     private int permutations = DecoderOptions.DEFAULTS.permutations();
 
-    @Parameter(label = "Causal", description = "Also gives the probabilities as each trial unfolds, and a decision time")
+    @Parameter(
+            label = "Causal",
+            description = "Also gives the probabilities as each trial unfolds, and a decision time")
     private boolean causal;
 
     @Parameter(label = "Threshold", min = "0", max = "1", description = "The probability at which a label is decided")

@@ -33,14 +33,15 @@ public final class FindStates extends AnalysisCommand {
 
     @Parameter(
             label = "Kind",
-            description = "Poisson in bins or in continuous time; renewal intervals; or up-down, with explicit durations")
+            description =
+                    "Poisson in bins or in continuous time; renewal intervals; or up-down, with explicit durations")
     private StateKind kind = StateOptions.DEFAULTS.kind();
 
     @Parameter(
             label = "Bin (s)",
             min = "0",
             required = false,
-            description = "Unset, it holds about two spikes of the population, and is at least 0.01")
+            description = "Unset, it holds about one spike of the population (ten for renewal), and is at least 0.01")
     private @Nullable Double bin;
 
     @Parameter(label = "States", min = "1", max = "100", required = false, description = "Unset, BIC chooses")

@@ -165,13 +165,12 @@ public final class NeuralStates {
     }
 
     public Figure toFigure() {
-        String name =
-                switch (kind) {
-                    case POISSON -> "switching Poisson, in bins of " + binSeconds() + " s";
-                    case CONTINUOUS -> "switching Poisson, in continuous time";
-                    case RENEWAL -> "renewal";
-                    case UP_DOWN -> "down (0) and up (1), with explicit durations";
-                };
+        String name = switch (kind) {
+            case POISSON -> "switching Poisson, in bins of " + binSeconds() + " s";
+            case CONTINUOUS -> "switching Poisson, in continuous time";
+            case RENEWAL -> "renewal";
+            case UP_DOWN -> "down (0) and up (1), with explicit durations";
+        };
         return new StatesReport(model, recording)
                 .toFigure(
                         states() + (states() == 1 ? " state: " : " states: ") + name,

@@ -102,14 +102,15 @@ public final class SimulatedSpikes {
     public Figure toFigure() {
         List<Trial> trials = Trial.all(spikes);
         double seconds = spikes.endSeconds();
-        double shown = Math.min(Rasters.MOST_SPIKES, SPIKES_PER_UNIT * spikes.units().size());
+        double shown =
+                Math.min(Rasters.MOST_SPIKES, SPIKES_PER_UNIT * spikes.units().size());
         double end = seconds * trials.size() * Math.min(1, shown / (double) spikes.spikes());
         List<Dwell> dwells = stays.stream()
                 .map(stay ->
                         new Dwell(trials.get(stay.trial()), stay.state(), stay.startSeconds(), stay.endSeconds(), true))
                 .toList();
         int states = 1 + stays.stream().mapToInt(Stay::state).max().orElseThrow();
-        Plot axes = Plot.of("The first spikes, over their true states", Rasters.timeLabel(trials), "Unit, in order")
+        Plot axes = Plot.of("The first spikes, over their true states", Rasters.timeLabel(trials), "Unit")
                 .withXRange(0, end);
         return Figure.titled("Simulated spike trains")
                 .withRow(Rasters.of(axes, trials, dwells, states, trial -> trial.index() * seconds));

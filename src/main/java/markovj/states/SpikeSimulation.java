@@ -94,7 +94,9 @@ public record SpikeSimulation(
         SplittableRandom random = new SplittableRandom(seed);
         double[][] rates = rates(random);
         double[][] shapes = Matrices.of(
-                rates.length, units, (state, unit) -> kind == Kind.RENEWAL ? random.nextDouble(LEAST_SHAPE, MOST_SHAPE) : 1);
+                rates.length,
+                units,
+                (state, unit) -> kind == Kind.RENEWAL ? random.nextDouble(LEAST_SHAPE, MOST_SHAPE) : 1);
         List<Stay> stays = new ArrayList<>();
         Map<String, String> labels = new LinkedHashMap<>();
         double[][][] times = new double[count][units][];
@@ -117,11 +119,17 @@ public record SpikeSimulation(
     private double[][] rates(SplittableRandom random) {
         double[][] drawn = Matrices.of(states, units, (state, unit) -> lognormal(rateHz, RATE_SPREAD, random));
         double[] base = drawn[0];
-        Arrays.sort(drawn, (a, b) -> Double.compare(Arrays.stream(a).sum(), Arrays.stream(b).sum()));
+        Arrays.sort(
+                drawn,
+                (a, b) ->
+                        Double.compare(Arrays.stream(a).sum(), Arrays.stream(b).sum()));
         return switch (kind) {
             case UP_DOWN -> Matrices.of(2, units, (state, unit) -> base[unit] * (state == 0 ? DOWN_SHARE : 1));
-            case STIMULI -> Matrices.of(
-                    1 + 2 * states, units, (state, unit) -> lognormal(base[unit], state == 0 ? 0 : TUNING_SPREAD, random));
+            case STIMULI ->
+                Matrices.of(
+                        1 + 2 * states,
+                        units,
+                        (state, unit) -> lognormal(base[unit], state == 0 ? 0 : TUNING_SPREAD, random));
             default -> drawn;
         };
     }

@@ -27,7 +27,10 @@ public record StateFinder(StateOptions options) {
     static final String COMMAND = "find-states";
 
     /** A bin with fewer spikes than about this says almost nothing of the state, so a finer one only costs time. */
-    private static final double SPIKES_PER_BIN = 2;
+    private static final double SPIKES_PER_BIN = 1;
+
+    /** Several renewal neurons keep their exact times in any bin, and in a fine one states would mimic intervals. */
+    private static final double SPIKES_PER_RENEWAL_BIN = 10;
 
     /** Unless asked, bins are no finer than this, below which refractoriness and synchrony are not Poisson. */
     private static final double LEAST_BIN_SECONDS = 0.01;
@@ -65,7 +68,12 @@ public record StateFinder(StateOptions options) {
             case POISSON -> BinnedModel.fit(counts, bin, search, progress);
             case CONTINUOUS -> ContinuousTraining.fit(BinnedModel.fit(counts, bin, search, progress), trials, progress);
             case RENEWAL -> RenewalModel.fit(trials, bin, laws(), search, progress);
-            case UP_DOWN -> UpDownModel.fit(BinnedModel.fit(counts, bin, search.withStates(2), progress).model(), counts, progress);
+            case UP_DOWN ->
+                UpDownModel.fit(
+                        BinnedModel.fit(counts, bin, search.withStates(2), progress)
+                                .model(),
+                        counts,
+                        progress);
         };
     }
 
@@ -86,10 +94,12 @@ public record StateFinder(StateOptions options) {
     }
 
     /** The widest of 0.01, 0.02, 0.05, 0.1, ... s that is fine enough. */
-    private static double chooseBin(List<Trial> trials, long spikes) {
+    private double chooseBin(List<Trial> trials, long spikes) {
+        boolean renewing = options.kind() == StateKind.RENEWAL && trials.get(0).units() > 1;
+        double perBin = renewing ? SPIKES_PER_RENEWAL_BIN : SPIKES_PER_BIN;
         double seconds = trials.stream().mapToDouble(Trial::seconds).sum();
         double longest = trials.stream().mapToDouble(Trial::seconds).max().orElseThrow();
-        double wanted = Math.min(longest / LEAST_BINS, Math.max(LEAST_BIN_SECONDS, SPIKES_PER_BIN * seconds / spikes));
+        double wanted = Math.min(longest / LEAST_BINS, Math.max(LEAST_BIN_SECONDS, perBin * seconds / (double) spikes));
         int decade = (int) Math.floor(Math.log10(wanted));
         return DoubleStream.of(5, 2, 1)
                 .map(digit -> decade < 0 ? digit / Math.pow(10, -decade) : digit * Math.pow(10, decade))
@@ -103,13 +113,12 @@ public record StateFinder(StateOptions options) {
         static Saved of(ModelFields fields) {
             StateKind kind = fields.get("kind", StateKind.class);
             double bin = fields.get("bin_s", Double.class);
-            StateModel model =
-                    switch (kind) {
-                        case POISSON -> BinnedModel.read(fields, bin);
-                        case CONTINUOUS -> ContinuousModel.read(fields, bin);
-                        case RENEWAL -> RenewalModel.read(fields, bin);
-                        case UP_DOWN -> UpDownModel.read(fields, bin);
-                    };
+            StateModel model = switch (kind) {
+                case POISSON -> BinnedModel.read(fields, bin);
+                case CONTINUOUS -> ContinuousModel.read(fields, bin);
+                case RENEWAL -> RenewalModel.read(fields, bin);
+                case UP_DOWN -> UpDownModel.read(fields, bin);
+            };
             List<String> units = List.of(fields.get("units", String[].class));
             if (units.size() != model.units() || !(bin > 0)) {
                 throw new IllegalArgumentException("it needs a bin, and a name for each unit");

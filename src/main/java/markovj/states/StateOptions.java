@@ -7,7 +7,7 @@ import markovj.data.InputException;
 /**
  * What {@link StateFinder} fits. Begin with {@link #DEFAULTS}.
  *
- * @param binSeconds empty for a bin that holds about two spikes of the population
+ * @param binSeconds empty for a bin that holds about one spike of the population
  * @param states their number, or empty to choose it by BIC
  * @param intervals the family of the renewal model's densities
  */

@@ -83,7 +83,8 @@ public record TrialDecoder(DecoderOptions options) {
             progress.warn("The model reads each trial from " + window.startSeconds() + " s, but the spikes begin at "
                     + spikes.startSeconds() + " s. The time between counts as silence.");
         }
-        List<SpikeCounts> counts = window.counts(Trial.all(ModelUnits.match(spikes, decoder.units(), progress), progress));
+        List<SpikeCounts> counts =
+                window.counts(Trial.all(ModelUnits.match(spikes, decoder.units(), progress), progress));
         Progress.Stage stage = progress.begin("Decoding", counts.size());
         return Parallel.map(counts.size(), trial -> {
             stage.advance(1);

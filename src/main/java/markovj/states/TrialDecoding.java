@@ -103,12 +103,20 @@ public final class TrialDecoding {
                 .withTexts("trial", verdicts.trials()::get)
                 .withTexts("predicted", predicted()::get);
         if (isScored()) {
-            table = table.withTexts("label", trial -> labels().get(verdicts.truth().label(trial)))
-                    .withIntegers("correct", trial -> verdicts.predicted(trial) == verdicts.truth().label(trial) ? 1 : 0);
+            table = table.withTexts(
+                            "label", trial -> labels().get(verdicts.truth().label(trial)))
+                    .withIntegers(
+                            "correct",
+                            trial -> verdicts.predicted(trial)
+                                            == verdicts.truth().label(trial)
+                                    ? 1
+                                    : 0);
         }
         if (!verdicts.tested().simple().isEmpty()) {
             table = table.withIntegers("fold", verdicts.truth()::fold)
-                    .withTexts("simple", trial -> labels().get(verdicts.tested().simple().get(trial)));
+                    .withTexts(
+                            "simple",
+                            trial -> labels().get(verdicts.tested().simple().get(trial)));
         }
         for (int each = 0; each < labels().size(); each++) {
             int label = each;
@@ -129,7 +137,9 @@ public final class TrialDecoding {
     }
 
     public Decisions decisions(double threshold) {
-        int[] decided = trials().filter(trial -> verdicts.decision(trial, threshold).isPresent()).toArray();
+        int[] decided = trials().filter(
+                        trial -> verdicts.decision(trial, threshold).isPresent())
+                .toArray();
         double[] seconds = IntStream.of(decided)
                 .mapToDouble(trial -> decisionSeconds(trial, threshold))
                 .toArray();
@@ -137,7 +147,8 @@ public final class TrialDecoding {
                 (double) decided.length / verdicts.trials().size(),
                 verdicts.right(
                         IntStream.of(decided).filter(trial -> isScored()),
-                        trial -> verdicts.leader(trial, verdicts.decision(trial, threshold).orElseThrow())),
+                        trial -> verdicts.leader(
+                                trial, verdicts.decision(trial, threshold).orElseThrow())),
                 decided.length == 0 ? Double.NaN : Quantiles.median(seconds));
     }
 

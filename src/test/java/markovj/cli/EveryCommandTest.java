@@ -56,6 +56,15 @@ class EveryCommandTest {
         Call.of(CATALOG, "simulate-channels", "--duration=1", "--out", samples.resolve("patch"))
                 .assertDone();
         Call.of(CATALOG, "simulate-songs", "--syllables=3", "--out", samples).assertDone();
+        Call.of(
+                        CATALOG,
+                        "simulate-spike-trains",
+                        "--kind=stimuli",
+                        "--units=3",
+                        "--trials=15",
+                        "--out",
+                        samples.resolve("stimuli"))
+                .assertDone();
         Files.writeString(samples.resolve("spikes.csv"), "trial,time\n1,0.1\n1,0.5\n1,0.9\n2,0.11\n2,0.52\n2,0.89\n");
         Files.writeString(samples.resolve("responses.csv"), "trial,correct\n1,0\n2,1\n3,\n4,1\n5,1\n6,1\n");
         Random random = new Random(1);
@@ -175,6 +184,12 @@ class EveryCommandTest {
     private List<String> words(Path out, String... options) {
         List<String> words = new ArrayList<>(List.of(options));
         words.add("--out=" + out);
+        if (command.name().equals("decode-trials")) {
+            // It needs either the trials or a model, so neither is required.
+            words.add("--spikes=" + samples.resolve("stimuli/spikes.csv"));
+            words.add("--trials=" + samples.resolve("stimuli/trials.csv"));
+            return words;
+        }
         command.inputs().stream()
                 .filter(Input::required)
                 .forEach(input -> words.add(input.flag() + "=" + samples.resolve(sampleFor(input))));

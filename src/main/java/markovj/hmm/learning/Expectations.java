@@ -43,7 +43,9 @@ final class Expectations {
 
     static Expectations of(
             Hmm<?> model, List<Observations> sequences, boolean bestPathOnly, boolean countMoves, Progress progress) {
-        long size = Arrays.stream(model.emissions().emptySums()).mapToLong(row -> row.length).sum();
+        long size = Arrays.stream(model.emissions().emptySums())
+                .mapToLong(row -> row.length)
+                .sum();
         long affordable = Math.max(LEAST_GROUPS, SUMS_IN_ALL_GROUPS / Math.max(1, size));
         int groups = (int) Math.min(Math.min(GROUPS, affordable), sequences.size());
         List<Expectations> parts = Parallel.map(groups, group -> {

@@ -42,15 +42,18 @@ public record Decoder(Committee committee, List<String> labels, List<String> uni
     }
 
     public static Decoder read(SavedModel saved) {
-        return ModelFields.read(saved, COMMAND, fields -> new Decoder(
-                        Committee.read(fields),
-                        List.of(fields.get("labels", String[].class)),
-                        List.of(fields.get("units", String[].class)),
-                        new Window(
-                                fields.get("start_s", Double.class),
-                                fields.get("bin_s", Double.class),
-                                fields.get("bins", Integer.class)))
-                .tried());
+        return ModelFields.read(
+                saved,
+                COMMAND,
+                fields -> new Decoder(
+                                Committee.read(fields),
+                                List.of(fields.get("labels", String[].class)),
+                                List.of(fields.get("units", String[].class)),
+                                new Window(
+                                        fields.get("start_s", Double.class),
+                                        fields.get("bin_s", Double.class),
+                                        fields.get("bins", Integer.class)))
+                        .tried());
     }
 
     public SavedModel save() {

@@ -1,6 +1,5 @@
 package markovj.states.decoding;
 
-import java.util.Arrays;
 import markovj.data.ModelFields;
 import markovj.states.spikes.SpikeCounts;
 
@@ -38,7 +37,11 @@ interface Family<T> {
         double[] byBin(T trial);
 
         default double logLikelihood(T trial) {
-            return Arrays.stream(byBin(trial)).reduce(0, Double::sum);
+            double total = 0;
+            for (double term : byBin(trial)) {
+                total += term;
+            }
+            return total;
         }
     }
 }

@@ -7,15 +7,17 @@ import markovj.data.ModelFields;
 import markovj.data.Progress;
 import markovj.hmm.Chain;
 import markovj.hmm.DenseTransitions;
+import markovj.hmm.ExpectationMaximization.Fit;
 import markovj.hmm.Filter;
 import markovj.hmm.ForwardBackward;
 import markovj.hmm.PosteriorVisitor;
 import markovj.hmm.TransitionCounts;
 import markovj.hmm.emission.Observations;
 import markovj.hmm.learning.Hmm;
+import markovj.hmm.learning.Search;
+import markovj.hmm.learning.Training;
 import markovj.states.population.Matrices;
 import markovj.states.population.SparsePoisson;
-import markovj.states.population.StateSearch;
 import markovj.states.spikes.SpikeCounts;
 
 /**
@@ -28,7 +30,12 @@ final class Switching implements Family<Switching.Aligned> {
     private static final int LEFT_TO_RIGHT_STATES = 4;
 
     private static final int MOST_STATES = 6;
-    private static final int SAMPLE_BINS = 10_000;
+    private static final int SAMPLE_BINS = 20_000;
+    private static final int STARTS = 4;
+
+    /** The pooled model is only a prior, and is trained for every fold, so its last decimals are not worth finding. */
+    private static final Training TRAINING =
+            Training.baumWelch().withLimits(50, 0).withTolerancePerStep(1e-4);
 
     /** Any move keeps this probability, so that no trial is impossible under any label. */
     private static final double LEAST_PROBABILITY = 1e-12;
@@ -56,10 +63,13 @@ final class Switching implements Family<Switching.Aligned> {
 
     /** Any state may follow any other. Unless their number is given, BIC chooses it. */
     static Switching ergodic(List<SpikeCounts> trials, OptionalInt states, long seed, Progress progress) {
-        return new Switching(new StateSearch(states, MOST_STATES, seed)
-                .run(SparsePoisson::pooled, trials, SAMPLE_BINS, progress)
-                .fit()
-                .model());
+        Search search = new Search(TRAINING, STARTS, seed, SAMPLE_BINS, 1);
+        List<Observations> sequences = List.copyOf(trials);
+        Fit<Hmm<SparsePoisson>> fit = states.isPresent()
+                ? search.fit(SparsePoisson::pooled, states.getAsInt(), sequences, progress)
+                : search.chooseByBic(SparsePoisson::pooled, MOST_STATES, sequences, progress)
+                        .fit();
+        return new Switching(fit.model());
     }
 
     /** Each state leads only to the next. Training starts from equal parts of the trial. */
@@ -77,10 +87,11 @@ final class Switching implements Family<Switching.Aligned> {
         }
         double onward = (double) states / (bins + states);
         double[][] moves = Matrices.of(
-                states, states, (from, to) -> (1 - onward) * only[from][to] + onward * only[Math.min(from + 1, states - 1)][to]);
+                states,
+                states,
+                (from, to) -> (1 - onward) * only[from][to] + onward * only[Math.min(from + 1, states - 1)][to]);
         Hmm<SparsePoisson> start = new Hmm<>(new Chain(only[0], new DenseTransitions(moves)), flat.estimate(sums));
-        return new Switching(
-                StateSearch.TRAINING.fit(start, sequences, progress).model());
+        return new Switching(TRAINING.fit(start, sequences, progress).model());
     }
 
     static Switching read(String prefix, ModelFields fields) {
@@ -176,7 +187,8 @@ final class Switching implements Family<Switching.Aligned> {
         double[] weights = new double[states];
         Arrays.setAll(
                 weights,
-                to -> LEAST_PROBABILITY + probabilities[to] * Family.shrunk(sums[first + to], probabilities[to] * total));
+                to -> LEAST_PROBABILITY
+                        + probabilities[to] * Family.shrunk(sums[first + to], probabilities[to] * total));
         return Matrices.shares(weights);
     }
 }

@@ -64,12 +64,16 @@ final class TimedGaussian implements Family<TimedGaussian.Whitened> {
 
     static TimedGaussian learn(Slots slots, List<SpikeCounts> trials) {
         int units = trials.get(0).dimensions();
-        List<double[][]> rows = trials.stream().map(trial -> roots(slots, trial)).toList();
-        double[][] means = Matrices.of(slots.count(), units, (slot, unit) -> rows.stream()
-                .filter(trial -> slot < trial.length)
-                .mapToDouble(trial -> trial[slot][unit])
-                .average()
-                .orElse(0));
+        List<double[][]> rows =
+                trials.stream().map(trial -> roots(slots, trial)).toList();
+        double[][] means = Matrices.of(
+                slots.count(),
+                units,
+                (slot, unit) -> rows.stream()
+                        .filter(trial -> slot < trial.length)
+                        .mapToDouble(trial -> trial[slot][unit])
+                        .average()
+                        .orElse(0));
         double[] persistence = IntStream.range(0, units)
                 .mapToDouble(unit -> persistence(rows, means, unit))
                 .toArray();

@@ -65,7 +65,8 @@ final class TimedPoisson implements Family<SpikeCounts> {
     public Model<SpikeCounts> adapt(double[] sums) {
         int width = units + 1;
         double[] ifPooled = new double[sums.length];
-        Arrays.setAll(ifPooled, i -> i % width == units ? 0 : sums[i - i % width + units] * pooled[i / width][i % width]);
+        Arrays.setAll(
+                ifPooled, i -> i % width == units ? 0 : sums[i - i % width + units] * pooled[i / width][i % width]);
         double[] seen = slots.smoothed(sums);
         double[] expected = slots.smoothed(ifPooled);
         double[] logFactors = new double[sums.length];

@@ -66,7 +66,8 @@ public record BinnedModel(Hmm<SparsePoisson> hmm, double binSeconds) implements 
     public Lattice lattice(Trial trial) {
         return new Lattice(
                 hmm.chain(),
-                hmm.emissions().evidence(SpikeCounts.of(List.of(trial), binSeconds).get(0)),
+                hmm.emissions()
+                        .evidence(SpikeCounts.of(List.of(trial), binSeconds).get(0)),
                 bin -> trial.edge(bin, binSeconds),
                 IntUnaryOperator.identity());
     }

@@ -27,7 +27,8 @@ public final class Chains {
 
     public static Chain read(ModelFields fields) {
         return new Chain(
-                fields.get("initial", double[].class), new DenseTransitions(fields.get("transitions", double[][].class)));
+                fields.get("initial", double[].class),
+                new DenseTransitions(fields.get("transitions", double[][].class)));
     }
 
     /** The chain as it stands just after an event, whose rate in each of its states is given. */

@@ -14,7 +14,8 @@ public final class SparsePoisson implements Emissions<SparsePoisson> {
     /** As in the core, so that a unit which was silent in training may still fire. */
     private static final double LEAST_MEAN = 1e-12;
 
-    private static final double[] LOGS = IntStream.range(0, 64).mapToDouble(Math::log).toArray();
+    private static final double[] LOGS =
+            IntStream.range(0, 64).mapToDouble(Math::log).toArray();
 
     private final double[][] means;
     private final double[][] logMeansByUnit;
@@ -24,7 +25,9 @@ public final class SparsePoisson implements Emissions<SparsePoisson> {
     public SparsePoisson(double[][] means) {
         this.means = Matrices.checked(means, means[0].length);
         logMeansByUnit = Matrices.of(dimensions(), states(), (unit, state) -> Math.log(mean(state, unit)));
-        totals = Arrays.stream(means).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
+        totals = Arrays.stream(means)
+                .mapToDouble(row -> Arrays.stream(row).sum())
+                .toArray();
     }
 
     /** One state that fits all the counts. */

@@ -42,7 +42,9 @@ public interface StateModel {
 
     /** The rate of all units together. */
     default double totalRate(int state) {
-        return IntStream.range(0, units()).mapToDouble(unit -> rate(state, unit)).sum();
+        return IntStream.range(0, units())
+                .mapToDouble(unit -> rate(state, unit))
+                .sum();
     }
 
     /** The states from the quietest to the most active, which is how the user gets them. */

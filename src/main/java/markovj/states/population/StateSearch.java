@@ -23,13 +23,18 @@ public record StateSearch(OptionalInt states, int maxStates, long seed) {
 
     public static final int MAX_UPDATES = 500;
 
-    public static final Training TRAINING = Training.baumWelch().withLimits(MAX_UPDATES, TOLERANCE_NATS).withTolerancePerStep(TOLERANCE_PER_STEP);
+    private static final Training TRAINING =
+            Training.baumWelch().withLimits(MAX_UPDATES, TOLERANCE_NATS).withTolerancePerStep(TOLERANCE_PER_STEP);
 
     /** Fewer trials than this say too little of how trials begin, so any first state is as likely as another. */
     public static final int TRIALS_FOR_INITIAL = 10;
 
     public StateSearch withStates(int count) {
         return new StateSearch(OptionalInt.of(count), maxStates, seed);
+    }
+
+    public static Training training(int trials) {
+        return trials < TRIALS_FOR_INITIAL ? TRAINING.withFixedInitial() : TRAINING;
     }
 
     /** Searches on about {@code sampleSteps} steps, and then trains on all. */
@@ -39,7 +44,7 @@ public record StateSearch(OptionalInt states, int maxStates, long seed) {
             int sampleSteps,
             Progress progress) {
         Search search = Search.DEFAULT
-                .withTraining(trials.size() < TRIALS_FOR_INITIAL ? TRAINING.withFixedInitial() : TRAINING)
+                .withTraining(training(trials.size()))
                 .withSeed(seed)
                 .withSampleSteps(sampleSteps);
         List<Observations> sequences = List.copyOf(trials);

@@ -48,7 +48,10 @@ public final class Track {
                     lumped[lattice.stateOf().applyAsInt(i)] += posterior[i];
                 }
                 steps[step] = Matrices.argMax(lumped);
-                spread(lumped, lattice.edge().applyAsDouble(step), lattice.edge().applyAsDouble(step + 1));
+                spread(
+                        lumped,
+                        lattice.edge().applyAsDouble(step),
+                        lattice.edge().applyAsDouble(step + 1));
             }
         });
         Arrays.setAll(posteriors, bin -> Matrices.shares(posteriors[bin]));

@@ -64,7 +64,9 @@ final class Ages implements Observations {
         firstInterval = new int[steps + 1];
         int[][] stepOfSpike = new int[units][];
         Arrays.setAll(stepOfSpike, unit -> follow(unit, trains[unit]));
-        stepOfFirstSpike = Arrays.stream(stepOfSpike).mapToInt(all -> all.length > 0 ? all[0] : -1).toArray();
+        stepOfFirstSpike = Arrays.stream(stepOfSpike)
+                .mapToInt(all -> all.length > 0 ? all[0] : -1)
+                .toArray();
         for (int step = 0; step < steps; step++) {
             firstInterval[step + 1] += firstInterval[step];
         }
@@ -117,6 +119,10 @@ final class Ages implements Observations {
     /** When a step begins. */
     double edge(int step) {
         return edges[offset + step];
+    }
+
+    double seconds(int step) {
+        return edge(step + 1) - edge(step);
     }
 
     /** A unit's age when a step begins. */

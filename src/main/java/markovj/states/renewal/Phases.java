@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import markovj.hmm.SparseTransitions.Move;
 import markovj.hmm.TransitionCounts;
 import org.apache.commons.math3.optim.InitialGuess;
@@ -88,8 +87,8 @@ final class Phases {
         return visits;
     }
 
-    /** The M-step: the lognormal or Weibull duration that best explains when the phases were left. */
-    Phases estimate(TransitionCounts counts, int first, int exit) {
+    /** The M-step: the duration, of one of the laws, that best explains when the phases were left. */
+    Phases estimate(TransitionCounts counts, int first, int exit, List<Law> laws) {
         double[] left = new double[count()];
         double[] kept = new double[count()];
         for (int phase = 0; phase < count(); phase++) {
@@ -97,7 +96,7 @@ final class Phases {
             left[phase] = counts.count(from, exit);
             kept[phase] = counts.count(from, from) + (phase + 1 < count() ? counts.count(from, from + 1) : 0);
         }
-        Wait best = Stream.of(Law.LOGNORMAL, Law.WEIBULL)
+        Wait best = laws.stream()
                 .map(law -> climb(new Wait(law, duration.location(), duration.spread()), left, kept))
                 .max(Comparator.comparingDouble(wait -> logLikelihood(wait, left, kept)))
                 .orElseThrow();

@@ -8,7 +8,10 @@ import java.util.stream.IntStream;
 import markovj.data.ModelFields;
 import markovj.data.Parallel;
 import markovj.data.Progress;
+import markovj.dsp.Quantiles;
 import markovj.hmm.Chain;
+import markovj.hmm.DenseTransitions;
+import markovj.hmm.ExpectationMaximization.Fit;
 import markovj.hmm.ForwardBackward;
 import markovj.hmm.PosteriorVisitor;
 import markovj.hmm.learning.Hmm;
@@ -34,6 +37,8 @@ public final class RenewalModel implements StateModel {
     /** Families are compared with this many states. With one, the winner is whichever best mimics a mixture. */
     private static final int STATES_TO_COMPARE = 2;
 
+    private static final double STAYING = 0.8;
+
     private final Hmm<Hazards> hmm;
     private final double binSeconds;
     private final double[][] rates;
@@ -55,18 +60,26 @@ public final class RenewalModel implements StateModel {
             List<Trial> trials, double binSeconds, List<Law> laws, StateSearch search, Progress progress) {
         List<Ages> ages = Parallel.map(trials.size(), trial -> new Ages(trials.get(trial), binSeconds));
         int sample = Math.max(LEAST_SAMPLE, SAMPLE_AGES / trials.get(0).units());
-        StateSearch small = search.withStates(Math.min(STATES_TO_COMPARE, search.states().orElse(search.maxStates())));
+        StateSearch small =
+                search.withStates(Math.min(STATES_TO_COMPARE, search.states().orElse(search.maxStates())));
         Law law = laws.size() == 1
                 ? laws.get(0)
                 : laws.stream()
                         .map(one -> small.run(all -> Hazards.pooled(one, all), ages, sample, progress)
                                 .fit())
                         .max(Comparator.comparingDouble(fit -> fit.logLikelihood()))
-                        .map(fit -> fit.model().emissions().waits().get(0).get(0).law())
+                        .map(fit ->
+                                fit.model().emissions().waits().get(0).get(0).law())
                         .orElseThrow();
         Search.Choice<Hazards> choice = search.run(all -> Hazards.pooled(law, all), ages, sample, progress);
-        RenewalModel model = measured(choice.fit().model(), ages, binSeconds);
-        return new Found<>(model.reordered(model.byActivity()), choice.fit(), choice.scores());
+        Fit<Hmm<Hazards>> fit = choice.fit();
+        if (trials.get(0).units() == 1) {
+            Fit<Hmm<Hazards>> rival = StateSearch.training(trials.size())
+                    .fit(byLength(law, fit.model().states(), ages), List.copyOf(ages), progress);
+            fit = rival.logLikelihood() > fit.logLikelihood() ? rival : fit;
+        }
+        RenewalModel model = measured(fit.model(), ages, binSeconds);
+        return new Found<>(model.reordered(model.byActivity()), fit, choice.scores());
     }
 
     public static RenewalModel read(ModelFields fields, double binSeconds) {
@@ -80,6 +93,19 @@ public final class RenewalModel implements StateModel {
                 fields.get("mean_step_s", double[].class));
     }
 
+    /** A start with one unit's intervals in equal groups by length, which adding one state at a time can miss. */
+    private static Hmm<Hazards> byLength(Law law, int states, List<Ages> trials) {
+        double[] lengths = trials.stream()
+                .flatMapToDouble(ages -> IntStream.range(0, ages.steps()).mapToDouble(ages::seconds))
+                .toArray();
+        Wait pooled = Hazards.pooled(law, List.copyOf(trials)).waits().get(0).get(0);
+        List<List<Wait>> waits = IntStream.range(0, states)
+                .mapToDouble(state -> Math.log(Quantiles.of(lengths, (state + 0.5) / states)))
+                .mapToObj(location -> List.of(new Wait(law, location, pooled.spread())))
+                .toList();
+        return new Hmm<>(Chain.uniform(DenseTransitions.staying(states, STAYING)), new Hazards(waits));
+    }
+
     private static RenewalModel measured(Hmm<Hazards> hmm, List<Ages> trials, double binSeconds) {
         int states = hmm.states();
         double[][] spikes = new double[hmm.emissions().dimensions()][states];
@@ -91,12 +117,14 @@ public final class RenewalModel implements StateModel {
                 public void state(int step, double[] posterior) {
                     Matrices.add(steps, posterior);
                     for (int state = 0; state < states; state++) {
-                        seconds[state] += posterior[state] * (ages.edge(step + 1) - ages.edge(step));
+                        seconds[state] += posterior[state] * ages.seconds(step);
                     }
                     for (int one = ages.firstInterval(step); one < ages.firstInterval(step + 1); one++) {
                         Matrices.add(spikes[ages.unit(one)], posterior);
                     }
-                    IntStream.range(0, spikes.length).filter(unit -> ages.holdsFirstSpike(step, unit)).forEach(unit -> Matrices.add(spikes[unit], posterior));
+                    IntStream.range(0, spikes.length)
+                            .filter(unit -> ages.holdsFirstSpike(step, unit))
+                            .forEach(unit -> Matrices.add(spikes[unit], posterior));
                 }
             });
         }
@@ -167,7 +195,8 @@ public final class RenewalModel implements StateModel {
     @Override
     public void write(ModelFields fields) {
         Chains.write(hmm.chain(), fields);
-        fields.with("mean_step_s", stepSeconds).with("intervals", hmm.emissions().waits());
+        fields.with("mean_step_s", stepSeconds)
+                .with("intervals", hmm.emissions().waits());
     }
 
     private RenewalModel reordered(int... order) {

@@ -2,6 +2,8 @@ package markovj.states.renewal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -34,6 +36,8 @@ import markovj.states.spikes.Trial;
  * a hidden semi-Markov model, unrolled into a chain of {@link Phases}.
  */
 public final class UpDownModel implements StateModel {
+    private static final List<Law> LAWS = List.of(Law.LOGNORMAL, Law.WEIBULL);
+
     /** The hazard is followed for this many of a state's mean dwells, as the Markov fit has them. */
     private static final double HORIZON_DWELLS = 8;
 
@@ -65,27 +69,27 @@ public final class UpDownModel implements StateModel {
                         .toList());
     }
 
-    /** Starts from a Markov fit of two states. */
+    /**
+     * Starts from a Markov fit of two states. Each law is first fitted alone, because a path that has settled under one
+     * goes on favouring it. The better fit then lets each state choose.
+     */
     public static Found<UpDownModel> fit(BinnedModel markov, List<SpikeCounts> trials, Progress progress) {
         int longest = trials.stream().mapToInt(SpikeCounts::steps).max().orElseThrow();
-        UpDownModel start = new UpDownModel(
-                memoryless(markov, 0, longest),
-                memoryless(markov, 1, longest),
-                markov.hmm().emissions(),
-                markov.binSeconds());
-        // The first bin's distribution stays that of the start, since an M-step that moved it would not be exact.
-        double[] initial = start.stationary();
-        double bins = trials.stream().mapToDouble(SpikeCounts::steps).sum();
-        Progress.Stage stage = progress.begin("Fitting the durations", StateSearch.MAX_UPDATES);
-        Fit<UpDownModel> fit = new ExpectationMaximization(
-                        StateSearch.MAX_UPDATES, StateSearch.TOLERANCE_NATS + TOLERANCE_PER_STEP * bins)
-                .run(
-                        start,
-                        model -> {
-                            stage.advance(1);
-                            return model.update(initial, trials);
-                        },
-                        progress);
+        Progress.Stage stage = progress.begin("Fitting the durations", LAWS.size() + 1);
+        List<Fit<UpDownModel>> alone = Parallel.map(LAWS.size(), i -> {
+            Law law = LAWS.get(i);
+            UpDownModel start = new UpDownModel(
+                    broad(law, markov, 0, longest),
+                    broad(law, markov, 1, longest),
+                    markov.hmm().emissions(),
+                    markov.binSeconds());
+            Fit<UpDownModel> fit = start.train(List.of(law), trials, progress);
+            stage.advance(1);
+            return fit;
+        });
+        Fit<UpDownModel> fit = Collections.max(alone, Comparator.comparingDouble(Fit::logLikelihood))
+                .model()
+                .train(LAWS, trials, progress);
         UpDownModel model = fit.model();
         UpDownModel ordered = model.byActivity()[0] == 0
                 ? model
@@ -103,12 +107,11 @@ public final class UpDownModel implements StateModel {
                 binSeconds);
     }
 
-    private static Phases memoryless(BinnedModel markov, int state, int longestBins) {
+    /** Durations about as spread as the Markov chain's. */
+    private static Phases broad(Law law, BinnedModel markov, int state, int longestBins) {
         double meanBins = Math.min(longestBins, 1 / (markov.leaving(state) * markov.binSeconds()));
-        return new Phases(
-                new Wait(Law.WEIBULL, Math.log(meanBins * markov.binSeconds()), 1),
-                markov.binSeconds(),
-                (int) Math.min(Math.min(MAX_HORIZON_BINS, longestBins), HORIZON_DWELLS * meanBins));
+        return new Phases(new Wait(law, Math.log(meanBins * markov.binSeconds()), 1), markov.binSeconds(), (int)
+                Math.min(Math.min(MAX_HORIZON_BINS, longestBins), HORIZON_DWELLS * meanBins));
     }
 
     /** The distribution of a state's durations. */
@@ -177,7 +180,15 @@ public final class UpDownModel implements StateModel {
                 .toArray());
     }
 
-    private Update<UpDownModel> update(double[] initial, List<SpikeCounts> trials) {
+    /** The first bin's distribution stays that of this model, since an M-step that moved it would not be exact. */
+    private Fit<UpDownModel> train(List<Law> laws, List<SpikeCounts> trials, Progress progress) {
+        double[] initial = stationary();
+        double bins = trials.stream().mapToDouble(SpikeCounts::steps).sum();
+        return new ExpectationMaximization(StateSearch.MAX_UPDATES, StateSearch.TOLERANCE_NATS + TOLERANCE_PER_STEP * bins)
+                .run(this, model -> model.update(initial, laws, trials), progress);
+    }
+
+    private Update<UpDownModel> update(double[] initial, List<Law> laws, List<SpikeCounts> trials) {
         Chain chain = new Chain(initial, transitions);
         int groups = Math.min(GROUPS, trials.size());
         List<Expected> parts = new ArrayList<>(Parallel.map(groups, group -> {
@@ -192,8 +203,8 @@ public final class UpDownModel implements StateModel {
         return new Update<>(
                 all.logLikelihood,
                 new UpDownModel(
-                        down.estimate(all.moves, 0, down.count()),
-                        up.estimate(all.moves, down.count(), 0),
+                        down.estimate(all.moves, 0, down.count(), laws),
+ up.estimate(all.moves, down.count(), 0, laws),
                         firing.distinct().estimate(all.sums),
                         binSeconds));
     }

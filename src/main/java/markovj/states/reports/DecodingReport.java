@@ -38,7 +38,8 @@ public record DecodingReport(Verdicts verdicts) {
         for (int label = 0; label < labels; label++) {
             float trials = (float) Math.max(1, verdicts.withLabel(label).count());
             for (int predicted = 0; predicted < labels; predicted++) {
-                shares[(labels - 1 - label) * labels + predicted] = (float) verdicts.confused(label, predicted) / trials;
+                shares[(labels - 1 - label) * labels + predicted] =
+                        (float) verdicts.confused(label, predicted) / trials;
             }
         }
         Picture picture = Picture.of("", labels, labels, shares).withRange(1, 0);
@@ -66,7 +67,8 @@ public record DecodingReport(Verdicts verdicts) {
                     .filter(trial -> labelOf.applyAsInt(trial) == label)
                     .toArray();
             plot = plot.withLine(
-                    (label + 1) + ": " + verdicts.decoder().labels().get(label), inTime(bin -> IntStream.of(trials)
+                    (label + 1) + ": " + verdicts.decoder().labels().get(label),
+                    inTime(bin -> IntStream.of(trials)
                             .mapToDouble(trial -> verdicts.probability(trial, bin, label))
                             .average()
                             .orElse(Double.NaN)));
@@ -94,7 +96,8 @@ public record DecodingReport(Verdicts verdicts) {
         return Plot.of("Against chance", "Share right", "Permutations")
                 .withBars(
                         "permuted labels",
-                        Series.sampled(counts.length, (width - 1) / 2.0 / trials, (double) width / trials, i -> counts[i]))
+                        Series.sampled(
+                                counts.length, (width - 1) / 2.0 / trials, (double) width / trials, i -> counts[i]))
                 .withLine("true labels", new Series(2, i -> accuracy, i -> i * highest));
     }
 

@@ -24,7 +24,8 @@ public record StatesReport(StateModel model, Recording recording) {
 
     /** Takes the BIC of 1, 2, ... states, or none. */
     public Figure toFigure(String title, List<Double> scores) {
-        Figure figure = Figure.titled(title).withRow(raster()).withRow(overview()).withRow(rates(), dwells());
+        Figure figure =
+                Figure.titled(title).withRow(raster()).withRow(overview()).withRow(rates(), dwells());
         return scores.size() < 2 ? figure.withRow(intervals()) : figure.withRow(intervals(), choice(scores));
     }
 
@@ -38,7 +39,8 @@ public record StatesReport(StateModel model, Recording recording) {
                 .max(Comparator.comparingDouble(start -> variety(start, start + length)))
                 .orElseThrow();
         String title = length < bins.count() ? "Spikes and states: the most varied stretch" : "Spikes and states";
-        Plot axes = Plot.of(title, Rasters.timeLabel(trials()), "Unit, in order").withXRange(time(first), time(first + length));
+        Plot axes = Plot.of(title, Rasters.timeLabel(trials()), Rasters.unitLabel(recording.units()))
+                .withXRange(time(first), time(first + length));
         return Rasters.of(
                 axes,
                 trials(),
@@ -78,11 +80,14 @@ public record StatesReport(StateModel model, Recording recording) {
     }
 
     private Plot rates() {
-        Plot plot = Plot.of("Rates in each state", "Unit, in order", "Rate (Hz)").withXRange(0.5, model.units() + 0.5).withYRange(0, Double.NaN);
+        int first = Rasters.firstRow(recording.units());
+        Plot plot = Plot.of("Rates in each state", Rasters.unitLabel(recording.units()), "Rate (Hz)")
+                .withXRange(first - 0.5, first + model.units() - 0.5)
+                .withYRange(0, Double.NaN);
         for (int each = 0; each < model.states(); each++) {
             int state = each;
             plot = plot.withPoints(
-                    Integer.toString(state), Series.sampled(model.units(), 1, 1, unit -> model.rate(state, unit)));
+                    Integer.toString(state), Series.sampled(model.units(), first, 1, unit -> model.rate(state, unit)));
         }
         return plot;
     }
