@@ -41,7 +41,7 @@ public final class FindStates extends AnalysisCommand {
             label = "Bin (s)",
             min = "0",
             required = false,
-            description = "Unset, it holds about one spike of the population (ten for renewal), and is at least 0.01")
+            description = "Unset, it holds about one spike of the population (renewal: 3), and is at least 0.01")
     private @Nullable Double bin;
 
     @Parameter(label = "States", min = "1", max = "100", required = false, description = "Unset, BIC chooses")

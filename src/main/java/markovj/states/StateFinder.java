@@ -30,7 +30,7 @@ public record StateFinder(StateOptions options) {
     private static final double SPIKES_PER_BIN = 1;
 
     /** Several renewal neurons keep their exact times in any bin, and in a fine one states would mimic intervals. */
-    private static final double SPIKES_PER_RENEWAL_BIN = 10;
+    private static final double SPIKES_PER_RENEWAL_BIN = 3;
 
     /** Unless asked, bins are no finer than this, below which refractoriness and synchrony are not Poisson. */
     private static final double LEAST_BIN_SECONDS = 0.01;

@@ -76,7 +76,7 @@ public record TrialDecoder(DecoderOptions options) {
         double end = window.edge(window.bins());
         InputException.require(
                 spikes.startSeconds() < end && !(spikes.isEndGiven() && spikes.endSeconds() <= window.startSeconds()),
-                "The model reads each trial from %s s to %s s, which the start and the end leave out. Leave them unset.",
+                "The model reads each trial from %s s to %s s, outside the start and the end. Leave those unset.",
                 window.startSeconds(),
                 end);
         if (spikes.startSeconds() > window.edge(1)) {

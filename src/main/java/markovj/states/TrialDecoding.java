@@ -152,7 +152,9 @@ public final class TrialDecoding {
                 decided.length == 0 ? Double.NaN : Quantiles.median(seconds));
     }
 
-    /** A row for each bin of each trial: time_s of the bin's end, and each label's probability given the spikes so far. */
+    /**
+     * A row for each bin of each trial: time_s of the bin's end, and each label's probability given the spikes so far.
+     */
     public Table courses() {
         Rows rows = new Rows(trials().map(verdicts::bins));
         Table table = Table.ofRows(rows.count())

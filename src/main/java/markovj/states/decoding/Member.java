@@ -21,7 +21,9 @@ record Member<T>(Family<T> family, List<T> training, List<T> test) {
         return sums(labels, IntStream.range(0, labels.trials()).toArray());
     }
 
-    /** Log-likelihoods of the training trials, indexed {@code [trial][label]}, under models of the other inner folds. */
+    /**
+     * Log-likelihoods of the training trials, indexed {@code [trial][label]}, under models of the other inner folds.
+     */
     double[][] heldOut(Labelling labels, double[][] sums) {
         double[][] scores = new double[labels.trials()][];
         for (int fold = 0; fold < labels.foldCount(); fold++) {

@@ -117,7 +117,9 @@ final class TimedGaussian implements Family<TimedGaussian.Whitened> {
         Matrices.add(sums, trial.values);
     }
 
-    /** A slot's term is x . m - m . m / 2. The second part takes the place of the count, and so meets the trial's one. */
+    /**
+     * A slot's term is x . m - m . m / 2. The second part takes the place of the count, and so meets the trial's one.
+     */
     @Override
     public Model<Whitened> adapt(double[] sums) {
         int width = units + 1;

@@ -6,7 +6,9 @@ import markovj.data.ModelFields;
 import markovj.states.population.Matrices;
 import markovj.states.spikes.SpikeCounts;
 
-/** Poisson neurons in {@link Slots}. A label's rates are the pooled ones times a smooth factor that is shrunk to one. */
+/**
+ * Poisson neurons in {@link Slots}. A label's rates are the pooled ones times a smooth factor that is shrunk to one.
+ */
 final class TimedPoisson implements Family<SpikeCounts> {
     private final Slots slots;
     /** The mean count in a bin, indexed {@code [slot][unit]}. */

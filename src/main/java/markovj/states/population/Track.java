@@ -32,7 +32,9 @@ public final class Track {
         }
     }
 
-    /** Decodes a trial: by its most probable path if {@code viterbi}, or else by the most probable state of each time. */
+    /**
+     * Decodes a trial: by its most probable path if {@code viterbi}, or else by the most probable state of each time.
+     */
     public Track(StateModel model, Trial trial, double binSeconds, boolean viterbi) {
         this.trial = trial;
         this.binSeconds = binSeconds;

@@ -184,7 +184,8 @@ public final class UpDownModel implements StateModel {
     private Fit<UpDownModel> train(List<Law> laws, List<SpikeCounts> trials, Progress progress) {
         double[] initial = stationary();
         double bins = trials.stream().mapToDouble(SpikeCounts::steps).sum();
-        return new ExpectationMaximization(StateSearch.MAX_UPDATES, StateSearch.TOLERANCE_NATS + TOLERANCE_PER_STEP * bins)
+        return new ExpectationMaximization(
+                        StateSearch.MAX_UPDATES, StateSearch.TOLERANCE_NATS + TOLERANCE_PER_STEP * bins)
                 .run(this, model -> model.update(initial, laws, trials), progress);
     }
 
@@ -204,7 +205,7 @@ public final class UpDownModel implements StateModel {
                 all.logLikelihood,
                 new UpDownModel(
                         down.estimate(all.moves, 0, down.count(), laws),
- up.estimate(all.moves, down.count(), 0, laws),
+                        up.estimate(all.moves, down.count(), 0, laws),
                         firing.distinct().estimate(all.sums),
                         binSeconds));
     }

@@ -66,7 +66,9 @@ final class WaitFit {
         return total;
     }
 
-    /** The information is that of the mean of the spikes seen and those expected, so that it is sound if either is 0. */
+    /**
+     * The information is that of the mean of the spikes seen and those expected, so that it is sound if either is 0.
+     */
     private Step direction(Wait wait) {
         double nodeStep = (Ages.logSeconds(1) - Ages.logSeconds(0)) / wait.spread();
         double alongLocation = 0;
