@@ -91,7 +91,7 @@ public final class Occupancy {
         return IntStream.range(0, states).mapToDouble(to -> switches[state][to]).sum();
     }
 
-    private int likeliest(int step) {
+    int likeliest(int step) {
         int best = 0;
         for (int state = 1; state < states; state++) {
             best = posteriors[state][step] > posteriors[best][step] ? state : best;

@@ -16,6 +16,9 @@ final class Report {
     /** Single spikes can be told apart up to about this many. */
     private static final int SHOWN_SPIKES = 400;
 
+    /** And visits to states up to this many. */
+    private static final int SHOWN_SWITCHES = 60;
+
     private static final int SHOWN_INPUTS = 3;
     private static final int CURVE_POINTS = 100;
     private static final double ERRORS = 2;
@@ -70,12 +73,10 @@ final class Report {
     }
 
     private Plot recording() {
-        Stretch trial = design.trials.get(0);
-        int[] spikes = IntStream.range(trial.first(), trial.end())
+        int steps = shownSteps();
+        int[] spikes = IntStream.range(0, steps)
                 .filter(step -> design.counts[step] > 0)
-                .limit(SHOWN_SPIKES)
                 .toArray();
-        int steps = spikes.length < SHOWN_SPIKES ? trial.end() : spikes[SHOWN_SPIKES - 1] + 1;
         Plot plot = Plot.of("The start of trial " + design.trialNames.get(0), "Time (s)", "Probability");
         for (int state : IntStream.range(0, states).toArray()) {
             plot = plot.withLine(
@@ -87,6 +88,20 @@ final class Report {
         }
         return plot.withPoints("Spikes", new Series(spikes.length, i -> design.starts[spikes[i]], i -> 1.1))
                 .withYRange(-0.05, 1.2);
+    }
+
+    private int shownSteps() {
+        int steps = 1;
+        for (int spikes = 0, switches = 0;
+                steps < design.trials.get(0).end() && spikes < SHOWN_SPIKES && switches < SHOWN_SWITCHES;
+                steps++) {
+            spikes += design.counts[steps];
+            switches += analysis.occupancy().likeliest(steps)
+                            == analysis.occupancy().likeliest(steps - 1)
+                    ? 0
+                    : 1;
+        }
+        return steps;
     }
 
     /** The firing filters, and beside them the switching filters if there are any. */

@@ -12,11 +12,8 @@ final class Timeline {
     /** A step of continuous time lasts at most this share of the time in which the traces change. */
     static final double PACE = 0.25;
 
-    /** Steps stay near this length or below it, so that the posteriors can be followed through a silence. */
+    /** No step is longer than this, so that the posteriors can be followed through a silence. */
     static final double LONGEST_SECONDS = 0.1;
-
-    /** Gauss's two nodes lie this share of a stretch on either side of its middle. */
-    private static final double NODE = 0.5 / Math.sqrt(3);
 
     final DoubleStream.Builder starts = DoubleStream.builder();
     final DoubleStream.Builder lengths = DoubleStream.builder();
@@ -78,9 +75,9 @@ final class Timeline {
             while (spike < times.length && times[spike] == time) {
                 spike++;
             }
-            addSilence(last, time, traces, stimulus);
+            double[] seen = addSilence(last, time, traces, stimulus);
+            addStep(time, 0, spike - first, stimulus.at(time), seen);
             traces = decayed(traces, time - last);
-            addStep(time, 0, spike - first, stimulus.at(time), traces);
             for (int trace = 0; trace < traces.length; trace++) {
                 traces[trace] += spike - first;
             }
@@ -90,22 +87,23 @@ final class Timeline {
     }
 
     /**
-     * The traces change fastest just after a spike, so stretches grow with the time since it, and end with each frame.
-     * A short one is a step with its middle's values, and a long one is two steps with those of Gauss's nodes.
+     * The traces change fastest just after a spike, so steps grow with the time since it, and end with each frame. A
+     * step sees the traces at its middle. It is planned from the past alone, and a spike that cuts it short sees the
+     * same traces, which are returned. The likelihood is then exactly that of a point process. Were the spike to see
+     * its own, a fit could raise the rate at the spikes without paying for it in between.
      */
-    private void addSilence(double from, double to, double[] traces, Frames stimulus) {
-        for (double start = from; start < to; ) {
+    private double[] addSilence(double from, double to, double[] traces, Frames stimulus) {
+        double start = from;
+        while (true) {
             int frame = stimulus.at(start);
-            double limit = Math.min(LONGEST_SECONDS, pace * (start - from + fastest));
-            double end = Math.min(to, Math.min(stimulus.endSeconds(frame), start + 4 * limit));
-            end = Math.max(end, Math.nextUp(start));
-            double length = end - start;
-            double middle = start - from + length / 2;
-            if (length <= limit) {
-                addStep(start, length, 0, frame, decayed(traces, middle));
-            } else {
-                addStep(start, length / 2, 0, frame, decayed(traces, middle - NODE * length));
-                addStep(start + length / 2, length / 2, 0, frame, decayed(traces, middle + NODE * length));
+            double planned = Math.min(LONGEST_SECONDS, pace * (start - from + fastest));
+            double end = Math.max(Math.nextUp(start), Math.min(stimulus.endSeconds(frame), start + planned));
+            double[] seen = decayed(traces, (start + end) / 2 - from);
+            if (start < to) {
+                addStep(start, Math.min(end, to) - start, 0, frame, seen);
+            }
+            if (end > to) {
+                return seen;
             }
             start = end;
         }

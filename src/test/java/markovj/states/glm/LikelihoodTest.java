@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import markovj.data.SpikeTrains;
 import markovj.hmm.continuous.MatrixExponential;
 import markovj.states.Nonlinearity;
 import markovj.states.spikes.Trial;
@@ -81,7 +84,7 @@ class LikelihoodTest {
         Basis basis = basis(true, 0.001);
         Weights weights = random(basis, 2, Nonlinearity.EXPONENTIAL);
         List<Trial> trials = Trial.all(NEURON.spikes());
-        Design fine = new Design(basis, trials, Frames.of(NEURON.stimulus(), trials, basis), Timeline.PACE / 100);
+        Design fine = new Design(basis, trials, Frames.of(NEURON.stimulus(), trials, basis), Timeline.PACE / 1000);
         double exact = new Occupancy(fine, weights).logLikelihood();
 
         double[] errors = Arrays.stream(new double[] {1e-3, 1e-4, 1e-5})
@@ -91,7 +94,24 @@ class LikelihoodTest {
 
         assertThat(errors[1]).isLessThan(errors[0] / 3);
         assertThat(errors[2]).isLessThan(errors[1] / 3).isLessThan(0.01);
-        assertThat(logLikelihood(basis)).isCloseTo(exact, within(0.02));
+        assertThat(logLikelihood(basis)).isCloseTo(exact, within(0.005 * (double) fine.spikes()));
+    }
+
+    @Test
+    void inContinuousTimeTheChancesOfASpikeAndOfNoneSumToOne() {
+        Basis basis = new Basis(true, 0.001, 0.001, 0, 1, List.of(), List.of(0.005));
+        double[][][] filters = {{{3, 1}, {9, 4}}, {{10, -3}, {6, -5}}};
+        Weights weights = new Weights(basis, Nonlinearity.EXPONENTIAL, 1, filters, new double[2]);
+        DoubleUnaryOperator density = time -> likelihood(weights, Cases.train(time, 0, time));
+
+        double spiking = IntStream.range(0, 2000)
+                        .mapToDouble(i -> (i + 0.5) * 1e-5)
+                        .map(density)
+                        .sum()
+                * 1e-5;
+
+        assertThat((spiking + likelihood(weights, Cases.train(0.02, 0))) / likelihood(weights, Cases.train(1e-12, 0)))
+                .isCloseTo(1, within(1e-3));
     }
 
     @ParameterizedTest
@@ -110,6 +130,10 @@ class LikelihoodTest {
                     - objective.at(weights.plus(nudge.mapMultiply(-1)), false).height();
             assertThat(gradient.getEntry(axis)).as("weight %d", axis).isCloseTo(rise / 2e-4, within(1e-3));
         }
+    }
+
+    private static double likelihood(Weights weights, SpikeTrains spikes) {
+        return Math.exp(new Occupancy(Cases.design(weights.basis, spikes, null), weights).logLikelihood());
     }
 
     private static double logLikelihood(Basis basis) {
