@@ -128,7 +128,9 @@ public final class SimulatedRecording {
 
     public Figure toFigure() {
         double[][][] templates = templates();
-        Plot shapes = Plot.of("The templates, channel after channel", "Time (ms)", VOLTAGE);
+        // The empty line takes the traces' colour, so that a unit has one colour throughout.
+        Plot shapes = Plot.of("The templates, channel after channel", "Time (ms)", VOLTAGE)
+                .withLine("", new Series(0, i -> 0, i -> 0));
         for (int unit = 0; unit < templates.length; unit++) {
             double[][] template = templates[unit];
             int slot = template.length + 1;

@@ -55,6 +55,8 @@ class EveryCommandTest {
                 .assertDone();
         Call.of(CATALOG, "simulate-channels", "--duration=1", "--out", samples.resolve("patch"))
                 .assertDone();
+        Call.of(CATALOG, "simulate-recording", "--duration=3", "--rate=10000", "--out", samples.resolve("electrode"))
+                .assertDone();
         Call.of(CATALOG, "simulate-songs", "--syllables=3", "--out", samples).assertDone();
         Call.of(
                         CATALOG,
@@ -202,7 +204,12 @@ class EveryCommandTest {
         }
         return switch (input.type().dataClass().getSimpleName()) {
             case "Movie" -> input.key().equals("shifts") ? "true_shifts.tif" : "movie.tif";
-            case "Signal" -> input.key().equals("responses") ? "responses.csv" : "signal.csv";
+            case "Signal" ->
+                switch (input.key()) {
+                    case "responses" -> "responses.csv";
+                    case "recording" -> "electrode/recording.wav";
+                    default -> "signal.csv";
+                };
             case "Dwells" -> "patch/true_dwells.csv";
             case "Mechanism" -> "patch/true_mechanism.csv";
             case "Songs" -> input.main() ? "tutor.wav" : "pupil.wav";

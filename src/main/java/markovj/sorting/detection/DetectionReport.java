@@ -1,0 +1,87 @@
+package markovj.sorting.detection;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import markovj.data.Figure;
+import markovj.data.Plot;
+import markovj.data.Plot.Series;
+import markovj.dsp.Clusters;
+import markovj.sorting.DetectedSpikes.Spike;
+import markovj.sorting.voltage.Stretch;
+import markovj.sorting.voltage.Voltage;
+
+/** The figure of Detect Spikes. */
+public record DetectionReport(Voltage voltage, List<Spike> spikes, double refractorySeconds) {
+    private static final double SHOWN_SECONDS = 0.4;
+    private static final int WAVEFORMS = 40;
+    private static final int BINS = 60;
+
+    /** The interval histogram reaches to this many refractory periods. */
+    private static final int PERIODS = 20;
+
+    public Figure toFigure() {
+        Spike middle = spikes.isEmpty() ? new Spike(0, 0, 0, 0, 0, 0) : spikes.get(spikes.size() / 2);
+        Figure figure =
+                Figure.titled("Detect Spikes: " + spikes.size() + " spikes").withRow(trace(middle));
+        return spikes.isEmpty()
+                ? figure
+                : figure.withRow(amplitudes(middle.channel())).withRow(waveforms(middle.channel()), intervals());
+    }
+
+    private Plot trace(Spike middle) {
+        Stretch around = new Stretch(middle.sweep(), middle.sample(), 1);
+        Excerpt excerpt =
+                new Excerpt(voltage, around.widened((int) (SHOWN_SECONDS * voltage.rate() / 2)), middle.channel());
+        long[] shown = spikes.stream()
+                .filter(spike -> spike.sweep() == middle.sweep())
+                .mapToLong(Spike::sample)
+                .filter(sample -> sample >= excerpt.stretch().first()
+                        && sample < excerpt.stretch().end())
+                .toArray();
+        return excerpt.toPlot("A stretch")
+                .withPoints(
+                        "Spike", new Series(shown.length, i -> excerpt.seconds(shown[i]), i -> excerpt.at(shown[i])));
+    }
+
+    private Plot amplitudes(int channel) {
+        return Plot.of("Every spike's peak", "Time (s)", Excerpt.label("Amplitude", voltage, channel))
+                .withPoints(
+                        "",
+                        new Series(
+                                spikes.size(),
+                                i -> voltage.signal()
+                                        .seconds(
+                                                spikes.get(i).sweep(),
+                                                spikes.get(i).sample()),
+                                i -> spikes.get(i).amplitude()));
+    }
+
+    private Plot waveforms(int channel) {
+        int reach = Detector.span(voltage).length();
+        Plot plot = Plot.of(
+                "Some spikes, channel " + (channel + 1),
+                "Time (ms)",
+                Excerpt.label("Filtered voltage", voltage, channel));
+        for (Spike spike : Clusters.sample(spikes, WAVEFORMS)) {
+            Excerpt excerpt = new Excerpt(voltage, new Stretch(spike.sweep(), spike.sample(), 1), channel);
+            double step = 1000 / voltage.rate();
+            plot = plot.withLine(
+                    "", Series.sampled(2 * reach, -reach * step, step, i -> excerpt.at(spike.sample() + i - reach)));
+        }
+        return plot;
+    }
+
+    private Plot intervals() {
+        int width = (int) Math.ceil(PERIODS * refractorySeconds * voltage.rate() / BINS);
+        double[] counts = new double[BINS];
+        IntStream.range(1, spikes.size())
+                .filter(i -> spikes.get(i).sweep() == spikes.get(i - 1).sweep())
+                .mapToLong(i -> (spikes.get(i).sample() - spikes.get(i - 1).sample()) / width)
+                .filter(bin -> bin < BINS)
+                .forEach(bin -> counts[(int) bin]++);
+        double millis = 1000 * width / voltage.rate();
+        return Plot.of("Intervals", "Interval (ms)", "Count")
+                .withBars("", Series.sampled(BINS, millis / 2, millis, bin -> counts[bin]))
+                .withSpans("Refractory", 1, i -> 0, i -> 1000 * refractorySeconds);
+    }
+}
