@@ -1,8 +1,12 @@
 package markovj.data;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -129,12 +133,39 @@ public final class SpikeTrains {
         return new SpikeTrains(trials, chosen, kept, startSeconds, endSeconds, endGiven);
     }
 
+    /**
+     * The place of each named trial, or -1. Programs write one number in many ways, so a name that is not there also
+     * finds the only trial of its value: 7.0 and 7e+00 find 7.
+     */
+    public int[] placesOfTrials(List<String> names) {
+        Map<String, Integer> byName = new HashMap<>();
+        Map<BigDecimal, Integer> byValue = new HashMap<>();
+        for (int trial = 0; trial < trials.size(); trial++) {
+            int place = trial;
+            byName.put(trials.get(trial), place);
+            valueOf(trials.get(trial)).ifPresent(value -> byValue.merge(value, place, (first, second) -> -1));
+        }
+        return names.stream()
+                .mapToInt(name -> Optional.ofNullable(byName.get(name))
+                        .or(() -> valueOf(name).map(byValue::get))
+                        .orElse(-1))
+                .toArray();
+    }
+
     /** These trials, in this order. A trial with no spike leaves no row in a table, so one that is new is empty. */
     public SpikeTrains withTrials(List<String> chosen) {
-        int[] places = chosen.stream().mapToInt(trials::indexOf).toArray();
+        int[] places = placesOfTrials(chosen);
         double[][][] kept =
                 grid(chosen, units, (trial, unit) -> places[trial] < 0 ? NO_SPIKES : times[places[trial]][unit]);
         return new SpikeTrains(chosen, units, kept, startSeconds, endSeconds, endGiven);
+    }
+
+    private static Optional<BigDecimal> valueOf(String name) {
+        try {
+            return Optional.of(new BigDecimal(name).stripTrailingZeros());
+        } catch (NumberFormatException | ArithmeticException text) {
+            return Optional.empty();
+        }
     }
 
     private static double[][][] grid(

@@ -3,7 +3,6 @@ package markovj.states;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import markovj.data.InputException;
@@ -110,14 +109,20 @@ public record TrialDecoder(DecoderOptions options) {
 
     private static SpikeTrains listed(SpikeTrains spikes, TrialLabels labels, Progress progress) {
         List<String> listed = List.copyOf(labels.byTrial().keySet());
-        Set<String> recorded = Set.copyOf(spikes.trials());
-        List<String> absent =
-                listed.stream().filter(trial -> !recorded.contains(trial)).toList();
+        int[] places = spikes.placesOfTrials(listed);
+        List<String> absent = IntStream.range(0, places.length)
+                .filter(i -> places[i] < 0)
+                .mapToObj(listed::get)
+                .toList();
         InputException.require(
                 absent.size() < listed.size(),
                 "None of the labelled trials (%s) is among those of the spikes (%s). Name them alike in both tables.",
                 ModelUnits.some(listed),
                 ModelUnits.some(spikes.trials()));
+        int[] found = Arrays.stream(places).filter(place -> place >= 0).toArray();
+        InputException.require(
+                Arrays.stream(found).distinct().count() == found.length,
+                "The table of trials lists one trial twice, with its number written in two ways. Give each one row.");
         if (!absent.isEmpty()) {
             progress.warn("Some labelled trials have no spikes, and count as silent: " + ModelUnits.some(absent) + ".");
         }

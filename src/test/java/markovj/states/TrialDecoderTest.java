@@ -84,6 +84,17 @@ class TrialDecoderTest {
     }
 
     @Test
+    void trialNumbersMatchHoweverTheyAreWritten() {
+        Map<String, String> respelt = new LinkedHashMap<>();
+        LABELS.byTrial().forEach((trial, label) -> respelt.put(trial + ".00e+00", label));
+
+        assertThat(decode(QUICK, SAMPLE.spikes(), new TrialLabels(respelt)).predicted())
+                .isEqualTo(DECODED.predicted());
+        respelt.put("7", "stimulus 1");
+        assertRefused(() -> decode(QUICK, SAMPLE.spikes(), new TrialLabels(respelt)), "one trial twice");
+    }
+
+    @Test
     void meaninglessLabelsAreNotSignificant() {
         TrialLabels unrelated = labels(40, trial -> trial / 2 % 2 == 0 ? "heads" : "tails");
 
