@@ -5,12 +5,11 @@ import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import markovj.data.Progress;
-import markovj.dsp.Quantiles;
 import markovj.sorting.MultiunitEstimation.Sampler;
 import markovj.sorting.RecordingSimulation;
-import markovj.sorting.SimulatedRecording;
-import markovj.sorting.sampling.Convergence;
+import markovj.sorting.voltage.Chunk;
 import markovj.sorting.voltage.Voltage;
+import org.apache.commons.math3.util.MathArrays;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
@@ -31,35 +30,43 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 3, time = 1)
 @OutputTimeUnit(TimeUnit.SECONDS)
 public class MixingBenchmark {
-    private static final int SWEEPS = 10_000;
-
-    /** A spike's time is watched within this many samples of the true one. */
-    private static final int REACH = 10;
+    private static final int REFERENCE_SWEEPS = 5000;
+    private static final int CHAINS = 10;
+    private static final int BURN_IN = 20;
+    private static final int SWEEPS = 200;
 
     @Param({"BLOCK", "SINGLE_SITE"})
     public Sampler sampler;
 
-    private Trains trains;
+    private Waveforms waveforms;
+    private Chunk block;
     private Prior prior;
     private Gibbs gibbs;
     private double[] tally;
 
+    /**
+     * The mean of n independent draws misses a probability p by p (1 - p) / n in square, which gives n. A chain's own
+     * autocorrelation would not do: it cannot see what the chain never visits.
+     */
     @Setup
     public void start() {
-        SimulatedRecording recording =
-                RecordingSimulation.DEFAULTS.withSnr(4).withFiringRate(20).simulate();
-        Voltage voltage = Voltage.of(recording.signal(), Progress.SILENT);
-        SplittableRandom random = new SplittableRandom(1);
-        Waveforms waveforms = Learner.learn(voltage, 3, random, Progress.SILENT);
-        trains = new Trains(waveforms, voltage.whitened(voltage.blocks().get(0)));
+        Voltage voltage = Voltage.of(
+                RecordingSimulation.DEFAULTS
+                        .withSnr(4)
+                        .withFiringRate(20)
+                        .simulate()
+                        .signal(),
+                Progress.SILENT);
+        waveforms = Learner.learn(voltage, 3, new SplittableRandom(1), Progress.SILENT);
+        block = voltage.whitened(voltage.blocks().get(0));
         prior = Prior.of(voltage);
-        gibbs = Gibbs.start(trains, prior, random);
-        tally = new double[trains.matches().length];
-        int[] sites = recording.spikes().stream()
-                .mapToInt(spike -> (int) (spike.seconds() * voltage.rate()) * waveforms.count())
-                .filter(site -> site < tally.length)
-                .toArray();
-        printMixing(sites, REACH * waveforms.count());
+        double[] reference = probabilities(Sampler.BLOCK, REFERENCE_SWEEPS, 0);
+        double error = 0;
+        for (int chain = 1; chain <= CHAINS; chain++) {
+            error += Math.pow(MathArrays.distance(probabilities(sampler, SWEEPS, chain), reference), 2) / CHAINS;
+        }
+        double variance = Arrays.stream(reference).map(p -> p * (1 - p)).sum();
+        System.out.printf(Locale.ROOT, "%nEffective samples a sweep: %.3f%n", variance / error / SWEEPS);
     }
 
     @Benchmark
@@ -68,27 +75,14 @@ public class MixingBenchmark {
         gibbs.drawParameters(prior);
     }
 
-    private void printMixing(int[] sites, int reach) {
-        double[] counts = new double[SWEEPS];
-        double[][] places = new double[sites.length][SWEEPS];
-        for (int i = 0; i < SWEEPS; i++) {
-            sweep();
-            counts[i] = trains.spikes().cardinality();
-            for (int spike = 0; spike < sites.length; spike++) {
-                int from = Math.max(0, sites[spike] - reach);
-                places[spike][i] = trains.spikes().get(from, from + 2 * reach).nextSetBit(0);
-            }
+    private double[] probabilities(Sampler used, int sweeps, long seed) {
+        Trains trains = new Trains(waveforms, block);
+        gibbs = Gibbs.start(trains, prior, new SplittableRandom(seed));
+        for (int sweep = -BURN_IN; sweep < sweeps; sweep++) {
+            tally = sweep <= 0 ? new double[trains.matches().length] : tally;
+            gibbs.drawSpikes(used, tally);
+            gibbs.drawParameters(prior);
         }
-        // A place that never changes would count as independent draws.
-        double[] sizes = Arrays.stream(places)
-                .mapToDouble(place -> Arrays.stream(place).distinct().count() == 1
-                        ? 1
-                        : Convergence.of(place).effectiveSize())
-                .toArray();
-        System.out.printf(
-                Locale.ROOT,
-                "%nEffective samples a sweep: %.4f of the count, %.4f of the median spike's place%n",
-                Convergence.of(counts).effectiveSize() / SWEEPS,
-                Quantiles.median(sizes) / SWEEPS);
+        return MathArrays.scale(1.0 / sweeps, tally);
     }
 }
