@@ -113,6 +113,13 @@ class LearningModelTest {
     }
 
     @Test
+    void aFewGuessesLeaveTheBandWide() {
+        Table table = fit(0.5, Method.EXACT, 0, 1, 1, 0, 0, 1, 0, 1, 1, 0).toTable();
+
+        assertThat(table.numbers("upper")[9] - table.numbers("lower")[9]).isGreaterThan(0.3);
+    }
+
+    @Test
     void answersMayBeWordsAmongOtherColumns() {
         List<Signal.Channel> columns = List.of(
                 new Signal.Channel("latency", "s"),

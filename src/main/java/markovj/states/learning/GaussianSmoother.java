@@ -35,7 +35,8 @@ public final class GaussianSmoother {
         boolean converged = given.isPresent();
         Progress.Stage stage = progress.begin("Finding the curve", MAX_ITERATIONS);
         for (int iteration = 0; iteration < MAX_ITERATIONS && !converged; iteration++) {
-            double next = Math.max(Walk.LEAST_VARIANCE, Math.min(Walk.MOST_VARIANCE, smoother.smooth(variance)));
+            double next = Math.max(
+                    Walk.leastVariance(answers.length), Math.min(Walk.MOST_VARIANCE, smoother.smooth(variance)));
             converged = Math.abs(next - variance) < TOLERANCE;
             variance = next;
             stage.advance(1);

@@ -29,12 +29,13 @@ public final class Grid implements Evidence {
     /** The grid also ends at log-odds that no number of trials could tell from certainty. */
     private static final double MOST_LOG_ODDS = 15;
 
-    /** Sums over a Gaussian are exact to 1e-8 at one cell to a deviation, but quantiles need narrow cells. */
-    private static final double SEARCH_CELLS = 1;
-
-    private static final double FINE_CELLS = 3;
-    private static final double WIDEST_FINE_CELL = 0.05;
+    /**
+     * Sums over a Gaussian step are exact to 1e-8 with cells of one deviation, provided that they also follow the
+     * logistic curve. Quantiles need narrower ones.
+     */
     private static final double WIDEST_CELL = 0.4;
+
+    private static final double WIDEST_FINE_CELL = 0.04;
 
     /** The likelihood may have a peak for drift and one for a jump, so this many variances are tried first. */
     private static final int TRIED = 9;
@@ -66,7 +67,7 @@ public final class Grid implements Evidence {
     public static Walk fit(
             double[] answers, double chance, OptionalDouble given, double confidence, Progress progress) {
         double variance = given.orElseGet(() -> likeliestVariance(answers, chance, progress));
-        Grid grid = new Grid(answers, chance, variance, Math.min(WIDEST_FINE_CELL, Math.sqrt(variance) / FINE_CELLS));
+        Grid grid = new Grid(answers, chance, variance, Math.min(WIDEST_FINE_CELL, Math.sqrt(variance)));
         Walk.Belief[] beliefs = new Walk.Belief[answers.length];
         Progress.Stage stage = progress.begin("Finding the curve", answers.length);
         ForwardBackward.smooth(grid.chain(), grid, new PosteriorVisitor() {
@@ -103,11 +104,11 @@ public final class Grid implements Evidence {
     private static double likeliestVariance(double[] answers, double chance, Progress progress) {
         DoubleUnaryOperator height = logVariance -> {
             progress.checkCancelled();
-            double cell = Math.min(WIDEST_CELL, Math.exp(logVariance / 2) / SEARCH_CELLS);
+            double cell = Math.min(WIDEST_CELL, Math.exp(logVariance / 2));
             Grid grid = new Grid(answers, chance, Math.exp(logVariance), cell);
             return ForwardBackward.logLikelihood(grid.chain(), grid);
         };
-        double low = Math.log(Walk.LEAST_VARIANCE);
+        double low = Math.log(Walk.leastVariance(answers.length));
         double high = Math.log(Walk.MOST_VARIANCE);
         double gap = (high - low) / (TRIED - 1);
         double[] heights = IntStream.range(0, TRIED)
@@ -120,7 +121,7 @@ public final class Grid implements Evidence {
                 .orElseThrow();
         double start = high - best * gap;
         SearchInterval near = new SearchInterval(Math.max(low, start - gap), Math.min(high, start + gap));
-        UnivariatePointValuePair peak = new BrentOptimizer(1e-6, 1e-3)
+        UnivariatePointValuePair peak = new BrentOptimizer(1e-6, 0.01)
                 .optimize(
                         new MaxEval(200),
                         new UnivariateObjectiveFunction(height::applyAsDouble),

@@ -11,9 +11,6 @@ public record Walk(List<Belief> trials, double variance, boolean converged) {
     /** Errors and then an unbroken run would drive the variance to infinity. At this the odds move e-fold a trial. */
     public static final double MOST_VARIANCE = 1;
 
-    /** Answers at chance would drive it to zero. At this, 10,000 trials move the odds e-fold. */
-    static final double LEAST_VARIANCE = 1e-4;
-
     /**
      * One trial's posterior.
      *
@@ -22,6 +19,14 @@ public record Walk(List<Belief> trials, double variance, boolean converged) {
      * @param certainty the probability that it is above zero
      */
     public record Belief(double lower, double median, double upper, double certainty) {}
+
+    /**
+     * Answers at chance would drive the variance to zero, and the band with it. At this the odds can still move e-fold
+     * over the whole session.
+     */
+    static double leastVariance(int trials) {
+        return 1.0 / (trials + 1);
+    }
 
     public static double logistic(double logOdds) {
         return 1 / (1 + Math.exp(-logOdds));
