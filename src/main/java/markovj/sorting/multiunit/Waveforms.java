@@ -38,7 +38,7 @@ public final class Waveforms {
 
     /**
      * Takes each sweep for a waveform on the recording's channels, or for one channel each column of each sweep. They
-     * are in the recording's unit, and a column named {@code unit} is left out.
+     * are in the recording's unit, and text or a column named {@code unit} is left out.
      */
     public static Waveforms given(Signal table, Voltage voltage) {
         double rate = table.rate().orElse(voltage.rate());
@@ -127,6 +127,7 @@ public final class Waveforms {
     private static List<float[][]> split(Signal table, Voltage voltage) {
         int[] columns = IntStream.range(0, table.channels().size())
                 .filter(column -> !table.channels().get(column).name().equalsIgnoreCase("unit"))
+                .filter(column -> !table.channels().get(column).isCategorical())
                 .toArray();
         int channels = voltage.channels();
         InputException.require(
