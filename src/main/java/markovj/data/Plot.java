@@ -48,6 +48,14 @@ public final class Plot implements Figure.Panel {
     /** Points joined in their order. */
     public record Line(String name, Series series) implements Layer {}
 
+    /** A grey line with no entry in the legend, such as the data behind a fit. */
+    public record Backdrop(Series series) implements Layer {
+        @Override
+        public String name() {
+            return "";
+        }
+    }
+
     /** A dot at each point. */
     public record Points(String name, Series series) implements Layer {}
 
@@ -97,6 +105,10 @@ public final class Plot implements Figure.Panel {
 
     public Plot withLine(String name, Series series) {
         return with(new Line(name, series));
+    }
+
+    public Plot withBackdrop(Series series) {
+        return with(new Backdrop(series));
     }
 
     public Plot withPoints(String name, Series series) {

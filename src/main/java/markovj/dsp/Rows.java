@@ -104,6 +104,11 @@ public final class Rows {
         return even + odd;
     }
 
+    /** A copy of every row. */
+    public static float[][] copy(float[][] rows) {
+        return Arrays.stream(rows).map(float[]::clone).toArray(float[][]::new);
+    }
+
     /** The row of an image nearest to an index that may lie outside it. */
     public static float[] nearest(float[][] image, int row) {
         return image[Math.max(0, Math.min(image.length - 1, row))];

@@ -1,4 +1,4 @@
 /**
- * What the alignment and the segmentation of songs share: spectra, clusters and saved models. Not part of the Java API.
+ * What the alignment and the segmentation of songs share: spectra and saved models. Not part of the Java API.
  */
 package markovj.alignment.sound;

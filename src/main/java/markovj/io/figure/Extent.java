@@ -33,6 +33,9 @@ final class Extent {
             if (layer instanceof Plot.Line line) {
                 extent.add(line.series().size(), line.series().x());
                 lines = true;
+            } else if (layer instanceof Plot.Backdrop backdrop) {
+                extent.add(backdrop.series().size(), backdrop.series().x());
+                lines = true;
             } else if (layer instanceof Plot.Points points) {
                 extent.add(points.series().size(), points.series().x());
                 dots = true;
@@ -64,6 +67,8 @@ final class Extent {
         for (Plot.Layer layer : plot.layers()) {
             if (layer instanceof Plot.Line line) {
                 extent.add(line.series().size(), line.series().y());
+            } else if (layer instanceof Plot.Backdrop backdrop) {
+                extent.add(backdrop.series().size(), backdrop.series().y());
             } else if (layer instanceof Plot.Points points) {
                 extent.add(points.series().size(), points.series().y());
             } else if (layer instanceof Plot.Raster raster) {

@@ -26,6 +26,8 @@ final class LayerPainter {
     /** Translucent, so that ticks which share a pixel darken it. */
     private static final Color RASTER = new Color(0, 0, 0, 150);
 
+    private static final Color BACKDROP = new Color(120, 120, 120, 130);
+
     private static final double TICK_REACH = 0.38;
 
     private static final double DOT_DIAMETER = 7;
@@ -79,6 +81,9 @@ final class LayerPainter {
         choosePen(graphics, layer, color);
         if (layer instanceof Plot.Line line) {
             paintLine(line.series());
+        } else if (layer instanceof Plot.Backdrop backdrop) {
+            graphics.setColor(BACKDROP);
+            paintLine(backdrop.series());
         } else if (layer instanceof Plot.Points points) {
             paintPoints(points.series());
         } else if (layer instanceof Plot.Raster raster) {

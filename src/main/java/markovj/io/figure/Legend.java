@@ -94,6 +94,7 @@ final class Legend {
         return !(layer instanceof Plot.Spans
                 || layer instanceof Plot.Level
                 || layer instanceof Plot.Image
+                || layer instanceof Plot.Backdrop
                 || layer instanceof Plot.Raster);
     }
 }

@@ -24,6 +24,11 @@ final class MainsHum {
     /** The floor under a line is the median of the spectrum within this many hertz. */
     private static final int FLOOR_HZ = 12;
 
+    /** Any stray line is near some high harmonic. Hum has a low one, or this many. */
+    private static final int CHANCE_LINES = 4;
+
+    private static final int LOW_HARMONIC = 5;
+
     /** Points in one cycle: eight or more for each period of the highest harmonic. */
     private static final int PHASES = 2048;
 
@@ -72,7 +77,7 @@ final class MainsHum {
                 double score = IntStream.range(0, lines.length)
                         .mapToDouble(i -> Math.log(between(power, lines[i] * bins) / floors[i]))
                         .sum();
-                if (score > bestScore) {
+                if (score > bestScore && (lines.length >= CHANCE_LINES || lines[0] <= LOW_HARMONIC)) {
                     bestScore = score;
                     best = new MainsHum(rate, hertz, lines, floors);
                 }

@@ -1,0 +1,2 @@
+/** Explains whitened voltage as a sum of spikes with known templates: the pruned factorial ring decoder. */
+package markovj.sorting.decoding;
