@@ -54,7 +54,8 @@ public final class SortSpikesBayesian extends RingSamplerCommand {
         comparison = sorting.comparison();
         show(sorting);
         summarize("noise_variance", sorting.noiseVariance());
-        summarize("dic", sorting.dic());
+        summarize("background_ring", sorting.hasBackground());
+summarize("dic", sorting.dic());
         report(sorting.toFigure());
     }
 }

@@ -63,20 +63,25 @@ public record BayesianSorter(Rings rings, int mostUnits, Sampler sampler, Sampli
 
         List<Chains> fits = new ArrayList<>();
         for (List<Trains> rivals : starts.candidates()) {
-            String stage = "Sampling " + rivals.get(0).neurons() + " units";
-            fits.add(new Chains(target(starts.recording(), model, rivals), length, random, stage, progress));
+            int units = rivals.get(0).neurons();
+            // A background ring would stand in for a unit that is left out, and hide it from the comparison.
+            List<Trains> own = starts.candidates().size() > 1
+                    ? rivals
+                    : rivals.stream().map(start -> starts.withBackground(start, model, random, progress)).toList();
+            Target target = target(starts.recording(), model, own, units);
+            fits.add(new Chains(target, length, random, "Sampling " + units + " units", progress));
         }
         List<Dic> criteria = fits.stream()
                 .map(fit -> new Dic(fit.meanDeviance(), fit.plugInDeviance()))
                 .toList();
         Chains chosen = fits.get(Dic.simplest(criteria));
-        chosen.warnOfDisagreement(progress);
+        chosen.warn(progress);
         Neurons neurons =
                 new Neurons(chosen, model.given(chosen.best().trains()).mean().waveforms(), threshold);
         return new BayesianSorting(
                 chosen,
                 neurons,
-                fits.stream().map(fit -> fit.best().trains().neurons()).toList(),
+                fits.stream().map(Chains::units).toList(),
                 criteria);
     }
 
@@ -84,35 +89,34 @@ public record BayesianSorter(Rings rings, int mostUnits, Sampler sampler, Sampli
         return new RingModel(samples, Prior.suiting(samples));
     }
 
-    private Target target(Recording recording, RingModel model, List<Trains> starts) {
+    private Target target(Recording recording, RingModel model, List<Trains> starts, int units) {
         Trains best = starts.get(0);
         List<Monitor> monitors = new ArrayList<>();
         monitors.add(new Monitor(
                 "noise_variance",
                 draw -> recording.recordedVariance(draw.parameters().variance(0))));
-        monitors.addAll(Neurons.monitors(best.neurons(), recording));
-        IntStream.range(0, best.neurons())
+        monitors.addAll(Neurons.monitors(units, recording));
+        IntStream.range(0, units)
                 .forEach(neuron -> monitors.add(new Monitor(
                         "onset_probability_" + neuron,
                         draw -> draw.parameters().firing(0, neuron).onset())));
         return new Target(
                 recording,
                 (trains, last, random) -> model.given(trains).draw(random),
-                plan(best),
-                starts,
+                plan(best, units), starts, units,
                 model.given(best).mean(),
                 monitors);
     }
 
-    private Plan plan(Trains start) {
+    private Plan plan(Trains start, int units) {
         InputException.require(
                 sampler != Sampler.JOINT || Plan.isPossible(start),
                 "%d rings of this length have too many states to sample jointly. Set the sampler to auto.",
                 start.neurons());
         return switch (sampler) {
-            case AUTO -> Plan.cheapest(start);
+            case AUTO -> Plan.cheapest(start).joint() ? Plan.JOINT : Plan.inTurn(start.first(units));
             case JOINT -> Plan.JOINT;
-            case ONE_AT_A_TIME -> Plan.inTurn(start);
+            case ONE_AT_A_TIME -> Plan.inTurn(start.first(units));
         };
     }
 }

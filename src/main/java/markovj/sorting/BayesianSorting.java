@@ -34,6 +34,11 @@ public final class BayesianSorting extends SpikePosterior {
         return chains.mean("noise_variance");
     }
 
+    /** Whether a further ring, which is not reported, took the small spikes of distant neurons. */
+    public boolean hasBackground() {
+        return chains.best().trains().neurons() > units();
+    }
+
     public double dic() {
         return criteria.get(tried.indexOf(units())).value();
     }

@@ -151,7 +151,7 @@ public record BurstFinder(
     }
 
     private void warn(Chains chosen, List<Criteria> criteria, Progress progress) {
-        chosen.warnOfDisagreement(progress);
+        chosen.warn(progress);
         if (regions == 0 && mostRegions > 1 && choice(criteria) + 1 == mostRegions) {
             progress.warn(String.format(
                     Locale.ROOT,
@@ -182,6 +182,6 @@ public record BurstFinder(
                         draw -> draw.parameters().firing(k, n).recurrence()));
             });
         });
-        return new Target(recording, model, Plan.cheapest(best), List.of(best), first, monitors);
+        return new Target(recording, model, Plan.cheapest(best), List.of(best), best.neurons(), first, monitors);
     }
 }

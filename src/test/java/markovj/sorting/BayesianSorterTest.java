@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import markovj.data.InputException;
 import markovj.data.Progress;
 import markovj.data.Signal;
@@ -33,7 +34,7 @@ class BayesianSorterTest {
         }
         assertThat(sorting.unitTable().numbers("ring_states")[1]).isEqualTo(sampler == Sampler.JOINT ? 15 : 14);
         assertThat(sorting.unitTable().numbers("count_mean")).containsExactly(new double[] {21, 31}, within(0.3));
-        // Onsets coincide at sample 1795 alone.
+        // The onsets coincide once, and the peaks may nearly do so.
         assertThat(Arrays.stream(sorting.spikes().numbers("simultaneous")).sum())
                 .isBetween(1.0, 4.0);
         assertThat(sorting.noiseVariance()).isCloseTo(0.03 * 0.03, withinPercentage(10));
@@ -63,6 +64,16 @@ class BayesianSorterTest {
                 .max()
                 .orElseThrow();
         assertThat(held).isGreaterThanOrEqualTo(11);
+    }
+
+    @Test
+    void aLongRecordingStartsFromSortSpikes() {
+        List<Designs> parts = LongStream.range(0, 11).mapToObj(Designs::twoNeurons).toList();
+        double[] samples = parts.stream().flatMapToDouble(part -> Arrays.stream(part.samples())).toArray();
+        BayesianSorting sorting = new BayesianSorter(Rings.of(2, "15", true), 0, Sampler.AUTO, new Sampling(30, 10, 1, 1), 0.5)
+                .sort(Signal.of(samples).withRate(15_000), Progress.SILENT);
+        assertThat(sorting.joint()).isFalse();
+        assertThat(sorting.unitTable().numbers("spikes")).containsExactly(new double[] {11 * 21, 11 * 31}, within(3.0));
     }
 
     @Test

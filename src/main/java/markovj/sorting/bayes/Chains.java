@@ -30,11 +30,14 @@ public final class Chains {
     /** The draws kept from all chains together, for credible bands. */
     private static final int KEPT = 600;
 
-    /** Each chain forgets this share of its start's spikes, so that chains with one start still begin apart. */
+    /** A chain's first parameters are drawn without this share of the spikes, so that chains begin apart. */
     private static final double FORGOTTEN = 0.2;
 
     /** A neuron with no more spikes than this would be lost if it forgot some. */
     private static final int FEW_SPIKES = 5;
+
+    /** Doubtful spikes add a little to a unit's count. To multiply it by this, its template must have shrunk. */
+    private static final double SWOLLEN = 1.5;
 
     /** The half of a sweep that follows the spikes. */
     public interface Step {
@@ -48,14 +51,14 @@ public final class Chains {
      * What to sample.
      *
      * @param starts which the chains take in turn
+     * @param units the rings that are reported; one more, if there is one, holds the background
      * @param reference the parameters to begin with, whose order of neurons every draw is given
      */
     public record Target(
             Recording recording,
             Step step,
             Plan plan,
-            List<Trains> starts,
-            Parameters reference,
+            List<Trains> starts, int units, Parameters reference,
             List<Monitor> monitors) {}
 
     private final Target target;
@@ -80,7 +83,9 @@ public final class Chains {
         return target.recording();
     }
 
-    public Plan plan() {
+    public int units() { return target.units(); }
+
+ public Plan plan() {
         return target.plan();
     }
 
@@ -139,7 +144,21 @@ public final class Chains {
                         .orElseThrow());
     }
 
-    public void warnOfDisagreement(Progress progress) {
+    /** Warns if the chains disagree, or if a unit has grown far beyond its start. */
+public void warn(Progress progress) {
+        Trains start = target.starts().get(0);
+        for (int neuron = 0; neuron < units(); neuron++) {
+            double spikes = mean("spikes_" + neuron);
+            if (spikes > SWOLLEN * (start.onsets(neuron).length + FEW_SPIKES)) {
+                progress.warn(String.format(
+                        Locale.ROOT,
+                        "Unit %d grew from %d spikes to %.0f while sampling. It has probably taken in the small spikes"
+                                + " of distant neurons: treat it as multi-unit activity.",
+                        neuron,
+                        start.onsets(neuron).length,
+                        spikes));
+            }
+        }
         if (worst().disagrees()) {
             int monitor = convergence.stream().map(Convergence::rHat).toList().indexOf(worst().rHat());
             progress.warn(String.format(
@@ -215,11 +234,12 @@ public final class Chains {
 
         Run(Target target, Sampling sampling, int chain, SplittableRandom random, Progress.Stage stage) {
             values = new double[target.monitors().size()][sampling.iterations()];
-            tally = new Tally(target.reference().waveforms(), target.recording());
+            tally = new Tally(target.reference().waveforms().subList(0, target.units()), target.recording());
             int thinning = Math.max(1, (sampling.iterations() - sampling.burnIn()) * sampling.chains() / KEPT);
             TrainSampler spikes = new TrainSampler(target.recording().samples(), random);
             Trains start = target.starts().get(chain % target.starts().size());
-            Draw state = target.step().next(dispersed(start, random), target.reference(), random);
+            Parameters first = target.step().next(thinned(start, random), target.reference(), random).parameters();
+Draw state = new Draw(start, first, Double.NaN, Double.NaN, Double.NaN);
             best = state;
             for (int sweep = 0; sweep < sampling.iterations(); sweep++) {
                 Trains trains = spikes.redraw(state.trains(), state.parameters(), target.plan());
@@ -231,7 +251,7 @@ public final class Chains {
                 }
                 int settled = sweep - sampling.burnIn();
                 if (settled >= 0) {
-                    tally.add(draw.trains());
+                    tally.add(draw.trains().first(target.units()));
                     logLikelihood += draw.logLikelihood();
                     plugIn += draw.plugIn();
                     best = settled == 0 || draw.logPosterior() > best.logPosterior() ? draw : best;
@@ -243,7 +263,7 @@ public final class Chains {
             }
         }
 
-        private static Trains dispersed(Trains start, RandomGenerator random) {
+        private static Trains thinned(Trains start, RandomGenerator random) {
             return new Trains(
                     start.samples(),
                     start.trains().stream()

@@ -2,17 +2,21 @@ package markovj.sorting.bayes;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import markovj.data.Parallel;
 import markovj.data.Progress;
+import markovj.sorting.bayes.model.Firing;
 import markovj.sorting.bayes.model.Parameters;
 import markovj.sorting.bayes.model.Plan;
 import markovj.sorting.bayes.model.TrainSampler;
 import markovj.sorting.bayes.model.Trains;
 import markovj.sorting.bayes.model.Trains.Train;
+import markovj.sorting.bayes.model.Waveform;
 
 /**
  * Finds the main mode of the posterior in a recording too short to cluster. A neuron is added by trying several single
@@ -26,6 +30,18 @@ final class StartSearch {
     private static final int TRIAL_ROUNDS = 2;
 
     private static final int FINAL_ROUNDS = 4;
+
+    /** A change in size of 7% holds 0.5% of a spike's energy, and its phase and its tail a percent or two. */
+    private static final double MISFIT_SHARE = 0.03;
+
+    /** A neuron that was missed altogether has at least this share of its spikes away from the known ones. */
+    private static final double FRESH_SHARE = 0.25;
+
+    /** A ring that takes more of a neuron's spikes than this leaves is part of that neuron. */
+    private static final double KEPT_SHARE = 0.85;
+
+    /** The background starts as the smallest neuron at this size, active a tenth of the time. */
+    private static final float BACKGROUND_SIZE = 0.4f;
 
     private final RingModel model;
     private final SplittableRandom random;
@@ -53,6 +69,22 @@ final class StartSearch {
         return best;
     }
 
+    /**
+     * Whether the larger model only fits the smaller one's spikes a little better. Real spikes vary in size, fall
+     * between samples and outlast their rings, and a spare neuron always gains by that.
+     */
+    boolean onlyRefines(Trains larger, Trains smaller) {
+        BitSet known = smaller.active();
+        long fresh = larger.trains().stream()
+                .mapToLong(train -> Arrays.stream(train.onsets())
+                        .filter(onset -> known.get(Math.max(0, onset - train.length()), onset + 2 * train.length()).isEmpty())
+                        .count())
+                .sum();
+        int fewest = larger.trains().stream().mapToInt(train -> train.onsets().length).min().orElseThrow();
+        double explained = score(larger) - score(larger.select());
+        return fresh < FRESH_SHARE * fewest && score(larger) - score(smaller) < MISFIT_SHARE * explained;
+    }
+
     /** The trains after a few steps towards their nearest mode. */
     Trains settled(Trains trains) {
         return settled(trains, FINAL_ROUNDS, random);
@@ -62,13 +94,32 @@ final class StartSearch {
         return model.given(trains).logEvidence();
     }
 
-    private Trains added(Trains trains, int length) {
+    /** One more neuron, with the others kept. */
+    Trains added(Trains trains, int length) {
         List<Trains> seeds = seeds(trains, length);
-        List<SplittableRandom> randoms =
-                seeds.stream().map(seed -> random.split()).toList();
+        List<SplittableRandom> randoms = seeds.stream().map(seed -> random.split()).toList();
         return settled(Parallel.map(seeds.size(), i -> settled(seeds.get(i), TRIAL_ROUNDS, randoms.get(i))).stream()
                 .max(Comparator.comparingDouble(this::score))
                 .orElseThrow());
+    }
+
+    /**
+     * One more ring for the small spikes of distant neurons, unless it takes from the neurons. The noise
+     * is Gaussian and they are not, so the smallest neuron would otherwise shrink its template to explain them.
+     */
+    Trains withBackground(Trains trains) {
+        Parameters fitted = model.given(trains).mean();
+        Waveform smallest = Collections.min(fitted.waveforms(), Comparator.comparingDouble(Waveform::energy));
+        float[][] faint = new float[smallest.samples().length][smallest.length()];
+        smallest.addTo(faint, 0, BACKGROUND_SIZE);
+        Trains more = settled(new TrainSampler(model.samples(), random)
+                .redraw(
+                        trains.with(new Train(smallest.length(), new int[0])),
+                        fitted.with(new Waveform(faint), new Firing(0.1 / smallest.length(), 0)),
+                        Plan.inTurn(trains)));
+        boolean kept = IntStream.range(0, trains.neurons())
+                .allMatch(neuron -> more.onsets(neuron).length >= KEPT_SHARE * trains.onsets(neuron).length);
+        return kept ? more : trains;
     }
 
     private Trains settled(Trains start, int rounds, SplittableRandom own) {

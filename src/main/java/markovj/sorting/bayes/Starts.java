@@ -38,12 +38,28 @@ public record Starts(Recording recording, List<List<Trains>> candidates, Trains 
     /** A recording must hold this many rings end to end. */
     private static final int LEAST_RINGS = 10;
 
+    /** A recording this long is sorted by Sort Spikes first. */
+    private static final double LONG_SECONDS = 2;
+
     /**
-     * Searches twice: with the noise as it appears before sorting, and again as it is left after.
+     * Takes the starts from Sort Spikes, or searches for them in a short recording.
      *
      * @param mostUnits if the rings leave the number open, all up to this are tried; 0 goes on while evidence grows
      */
     public static Starts of(
+            Recording recording,
+            Rings rings,
+            int mostUnits,
+            Function<float[][], RingModel> modelOf,
+            SplittableRandom random,
+            Progress progress) {
+        return recording.length() >= LONG_SECONDS * recording.rate()
+                ? SortedStarts.of(recording, rings, mostUnits, modelOf, random, progress)
+                : searched(recording, rings, mostUnits, modelOf, random, progress);
+    }
+
+    /** Searches twice: with the noise as it appears before sorting, and again as it is left after. */
+    private static Starts searched(
             Recording recording,
             Rings rings,
             int mostUnits,
@@ -78,6 +94,15 @@ public record Starts(Recording recording, List<List<Trains>> candidates, Trains 
                 .toList();
         Trains best = best(candidates.stream().map(starts -> starts.get(0)).toList(), search);
         return new Starts(whitened.whitenedWithout(best), candidates, best);
+    }
+
+    /** In a long recording, a start with one more ring for the background, if there is any to be found. */
+    public Trains withBackground(Trains start, RingModel model, SplittableRandom random, Progress progress) {
+        if (recording.length() < LONG_SECONDS * recording.rate() || start.neurons() == 0) {
+            return start;
+        }
+        progress.begin("Finding the background", 1);
+        return new StartSearch(model, random, progress).withBackground(start);
     }
 
     /** The samples of the longest waveform. */
@@ -116,8 +141,14 @@ public record Starts(Recording recording, List<List<Trains>> candidates, Trains 
         int last = Math.max(most, fixed);
         List<Trains> path = new ArrayList<>(List.of(new Trains(recording.length(), List.of())));
         for (int neurons = 1; neurons <= (last > 0 ? last : MOST_NEURONS); neurons++) {
-            path.add(search.grown(path.get(neurons - 1), length));
-            if (last == 0 && search.score(path.get(neurons)) <= search.score(path.get(neurons - 1))) {
+            Trains smaller = path.get(neurons - 1);
+            Trains larger = search.grown(smaller, length);
+            boolean better = search.score(larger) > search.score(smaller);
+            if (last == 0 && better && search.onlyRefines(larger, smaller)) {
+                break;
+            }
+            path.add(larger);
+            if (last == 0 && !better) {
                 break;
             }
         }

@@ -2,6 +2,7 @@ package markovj.sorting.bayes.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Everything but the spikes. A sample is the sum of the active rings' waveforms and Gaussian noise, whose variance is
@@ -27,6 +28,14 @@ public record Parameters(List<Waveform> waveforms, Regions regions, List<Regime>
                 .map(regime -> new Regime(regime.variance(), pick(regime.firing(), neurons)))
                 .toList();
         return new Parameters(pick(waveforms, neurons), regions, chosen, factor);
+    }
+
+    /** One more neuron, which fires alike in all regions. */
+    public Parameters with(Waveform waveform, Firing firing) {
+        List<Regime> more = regimes.stream()
+                .map(regime -> new Regime(regime.variance(), Stream.concat(regime.firing().stream(), Stream.of(firing)).toList()))
+                .toList();
+        return new Parameters(Stream.concat(waveforms.stream(), Stream.of(waveform)).toList(), regions, more, factor);
     }
 
     /** A copy of the recording without the spikes. */

@@ -91,6 +91,10 @@ public record Trains(int samples, List<Train> trains) {
         return new Trains(samples, Arrays.stream(neurons).mapToObj(trains::get).toList());
     }
 
+    public Trains first(int neurons) {
+        return new Trains(samples, trains.subList(0, neurons));
+    }
+
     /** The samples at which some ring is active. */
     public BitSet active() {
         BitSet active = new BitSet(samples);
