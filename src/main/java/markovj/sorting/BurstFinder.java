@@ -77,7 +77,7 @@ public record BurstFinder(
         SplittableRandom random = new SplittableRandom(sampling.seed());
         Recording read = Recording.of(signal, rings.whiten(), MOST_VALUES, progress);
         Regions grid = grid(read);
-        Starts starts = Starts.of(read, rings, 0, samples -> uneven(samples, read.rate()), random, progress);
+        Starts starts = start(read, random, progress);
         float[][] samples = starts.recording().samples();
         BurstModel model = new BurstModel(samples, Prior.suiting(samples), grid, varianceFactor.isEmpty());
         Predictive predictive = new Predictive(samples, starts.best().lengths());
@@ -107,6 +107,13 @@ public record BurstFinder(
         Chains chosen = fits.get(assessable ? choice(criteria) : 0);
         warn(chosen, criteria, progress);
         return summed(chosen, model, criteria, random);
+    }
+
+    private Starts start(Recording read, SplittableRandom random, Progress progress) {
+        Starts found = Starts.of(read, rings, 0, samples -> uneven(samples, read.rate()), random, progress);
+        return rings.states().isEmpty()
+                ? found.lengthened(uneven(found.recording().samples(), read.rate()), random, progress)
+                : found;
     }
 
     private Bursts summed(Chains chosen, BurstModel model, List<Criteria> criteria, SplittableRandom random) {

@@ -35,7 +35,8 @@ public final class RingModel {
      * A model whose noise is uneven in a known way.
      *
      * @param weights the precision of each block, up to a common factor
-     * @param recurring whether a ring may start again from its last state, as readily as from rest
+     * @param recurring whether a ring may start again from its last state; only the evidence gives that a probability
+     *     of its own
      */
     public RingModel(float[][] samples, Prior prior, Regions blocks, double[] weights, boolean recurring) {
         this.samples = samples;
@@ -94,7 +95,8 @@ public final class RingModel {
             return waveforms.logOccamFactor()
                     - shape * Math.log(scale)
                     + moves.stream()
-                            .mapToDouble(made -> prior.logEvidence(made.spikes(), refusals(made)))
+                            .mapToDouble(made -> prior.logEvidence(made.onsets(), made.stays())
+ + (recurring ? prior.logEvidence(made.recurrences(), made.endings()) : 0))
                             .sum();
         }
 

@@ -96,6 +96,21 @@ public record Starts(Recording recording, List<List<Trains>> candidates, Trains 
         return new Starts(whitened.whitenedWithout(best), candidates, best);
     }
 
+    /**
+     * The best start, with its rings made up to a third longer if that has more evidence. The autocorrelation crosses
+     * zero at three quarters of a biphasic spike, and a spike recurs only on a ring of the right length.
+     */
+    public Starts lengthened(RingModel model, SplittableRandom random, Progress progress) {
+        StartSearch search = new StartSearch(model, random, progress);
+        int most = Arrays.stream(best.lengths()).max().orElse(0) / 3;
+        List<Trains> rivals = IntStream.rangeClosed(0, most)
+                .mapToObj(extra -> Arrays.stream(best.lengths()).map(length -> length + extra).toArray())
+                .map(lengths -> search.settled(RingLengths.centred(model, best, lengths)))
+                .toList();
+        Trains longer = best(rivals, search);
+        return new Starts(recording, List.of(List.of(longer)), longer);
+    }
+
     /** In a long recording, a start with one more ring for the background, if there is any to be found. */
     public Trains withBackground(Trains start, RingModel model, SplittableRandom random, Progress progress) {
         if (recording.length() < LONG_SECONDS * recording.rate() || start.neurons() == 0) {
