@@ -55,7 +55,7 @@ public final class SortSpikesBayesian extends RingSamplerCommand {
         show(sorting);
         summarize("noise_variance", sorting.noiseVariance());
         summarize("background_ring", sorting.hasBackground());
-summarize("dic", sorting.dic());
+        summarize("dic", sorting.dic());
         report(sorting.toFigure());
     }
 }

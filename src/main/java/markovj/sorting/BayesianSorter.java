@@ -67,22 +67,21 @@ public record BayesianSorter(Rings rings, int mostUnits, Sampler sampler, Sampli
             // A background ring would stand in for a unit that is left out, and hide it from the comparison.
             List<Trains> own = starts.candidates().size() > 1
                     ? rivals
-                    : rivals.stream().map(start -> starts.withBackground(start, model, random, progress)).toList();
+                    : rivals.stream()
+                            .map(start -> starts.withBackground(start, model, random, progress))
+                            .toList();
             Target target = target(starts.recording(), model, own, units);
             fits.add(new Chains(target, length, random, "Sampling " + units + " units", progress));
         }
         List<Dic> criteria = fits.stream()
                 .map(fit -> new Dic(fit.meanDeviance(), fit.plugInDeviance()))
                 .toList();
-        Chains chosen = fits.get(Dic.simplest(criteria));
+        Chains chosen = fits.get(Dic.simplest(criteria, Dic.UNIT_MARGIN));
         chosen.warn(progress);
         Neurons neurons =
                 new Neurons(chosen, model.given(chosen.best().trains()).mean().waveforms(), threshold);
         return new BayesianSorting(
-                chosen,
-                neurons,
-                fits.stream().map(Chains::units).toList(),
-                criteria);
+                chosen, neurons, fits.stream().map(Chains::units).toList(), criteria);
     }
 
     private static RingModel model(float[][] samples) {
@@ -103,7 +102,9 @@ public record BayesianSorter(Rings rings, int mostUnits, Sampler sampler, Sampli
         return new Target(
                 recording,
                 (trains, last, random) -> model.given(trains).draw(random),
-                plan(best, units), starts, units,
+                plan(best, units),
+                starts,
+                units,
                 model.given(best).mean(),
                 monitors);
     }

@@ -88,7 +88,7 @@ public final class BayesianSorting extends SpikePosterior {
         Plot trace = chains.trace("noise_variance", "Noise variance");
         return tried.size() == 1
                 ? figure.withRow(trace)
-                : figure.withRow(trace, Dic.plot(Dic.axes("Units"), "DIC", tried, criteria));
+                : figure.withRow(trace, Dic.plot(Dic.axes("Units", Dic.UNIT_MARGIN), "DIC", tried, criteria));
     }
 
     private List<Count> total() {

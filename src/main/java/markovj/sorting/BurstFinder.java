@@ -153,8 +153,8 @@ public record BurstFinder(
     /** The fewest regions that either criterion accepts. */
     private static int choice(List<Criteria> criteria) {
         return Math.min(
-                Dic.simplest(criteria.stream().map(Criteria::dic2).toList()),
-                Dic.simplest(criteria.stream().map(Criteria::dic3).toList()));
+                Dic.simplest(criteria.stream().map(Criteria::dic2).toList(), Dic.REGION_MARGIN),
+                Dic.simplest(criteria.stream().map(Criteria::dic3).toList(), Dic.REGION_MARGIN));
     }
 
     private void warn(Chains chosen, List<Criteria> criteria, Progress progress) {

@@ -143,7 +143,7 @@ public final class Bursts extends SpikePosterior {
     }
 
     private Plot choice() {
-        Plot plot = Dic.axes("Regions");
+        Plot plot = Dic.axes("Regions", Dic.REGION_MARGIN);
         plot = Dic.plot(
                 plot, "DIC2", tried, criteria.stream().map(Criteria::dic2).toList());
         return Dic.plot(

@@ -68,9 +68,13 @@ class BayesianSorterTest {
 
     @Test
     void aLongRecordingStartsFromSortSpikes() {
-        List<Designs> parts = LongStream.range(0, 11).mapToObj(Designs::twoNeurons).toList();
-        double[] samples = parts.stream().flatMapToDouble(part -> Arrays.stream(part.samples())).toArray();
-        BayesianSorting sorting = new BayesianSorter(Rings.of(2, "15", true), 0, Sampler.AUTO, new Sampling(30, 10, 1, 1), 0.5)
+        List<Designs> parts =
+                LongStream.range(0, 11).mapToObj(Designs::twoNeurons).toList();
+        double[] samples = parts.stream()
+                .flatMapToDouble(part -> Arrays.stream(part.samples()))
+                .toArray();
+        BayesianSorting sorting = new BayesianSorter(
+                        Rings.of(2, "15", true), 0, Sampler.AUTO, new Sampling(30, 10, 1, 1), 0.5)
                 .sort(Signal.of(samples).withRate(15_000), Progress.SILENT);
         assertThat(sorting.joint()).isFalse();
         assertThat(sorting.unitTable().numbers("spikes")).containsExactly(new double[] {11 * 21, 11 * 31}, within(3.0));

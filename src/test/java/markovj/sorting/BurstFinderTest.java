@@ -21,7 +21,7 @@ class BurstFinderTest {
 
         assertThat(bursts.regions().numbers("start_s")).containsExactly(new double[] {0, 0.5, 1}, within(0.02));
         assertThat(bursts.unitTable().numbers("ring_states")).containsExactly(10, 10);
-assertThat(bursts.regions().numbers("burst")).containsExactly(0, 1, 0);
+        assertThat(bursts.regions().numbers("burst")).containsExactly(0, 1, 0);
         assertThat(bursts.regions().numbers("noise_variance")[1]).isCloseTo(1.4 * 1.4, withinPercentage(15));
         assertThat(bursts.varianceFactor()).isCloseTo(4, withinPercentage(25));
         for (int unit = 0; unit < 2; unit++) {

@@ -58,7 +58,9 @@ public final class Chains {
             Recording recording,
             Step step,
             Plan plan,
-            List<Trains> starts, int units, Parameters reference,
+            List<Trains> starts,
+            int units,
+            Parameters reference,
             List<Monitor> monitors) {}
 
     private final Target target;
@@ -83,9 +85,11 @@ public final class Chains {
         return target.recording();
     }
 
-    public int units() { return target.units(); }
+    public int units() {
+        return target.units();
+    }
 
- public Plan plan() {
+    public Plan plan() {
         return target.plan();
     }
 
@@ -145,7 +149,7 @@ public final class Chains {
     }
 
     /** Warns if the chains disagree, or if a unit has grown far beyond its start. */
-public void warn(Progress progress) {
+    public void warn(Progress progress) {
         Trains start = target.starts().get(0);
         for (int neuron = 0; neuron < units(); neuron++) {
             double spikes = mean("spikes_" + neuron);
@@ -238,8 +242,10 @@ public void warn(Progress progress) {
             int thinning = Math.max(1, (sampling.iterations() - sampling.burnIn()) * sampling.chains() / KEPT);
             TrainSampler spikes = new TrainSampler(target.recording().samples(), random);
             Trains start = target.starts().get(chain % target.starts().size());
-            Parameters first = target.step().next(thinned(start, random), target.reference(), random).parameters();
-Draw state = new Draw(start, first, Double.NaN, Double.NaN, Double.NaN);
+            Parameters first = target.step()
+                    .next(thinned(start, random), target.reference(), random)
+                    .parameters();
+            Draw state = new Draw(start, first, Double.NaN, Double.NaN, Double.NaN);
             best = state;
             for (int sweep = 0; sweep < sampling.iterations(); sweep++) {
                 Trains trains = spikes.redraw(state.trains(), state.parameters(), target.plan());

@@ -12,8 +12,11 @@ import markovj.data.Plot.Series;
  * @param plugInDeviance -2 log-likelihood of one estimate
  */
 public record Dic(double meanDeviance, double plugInDeviance) {
-    /** A spare unit or region can gain this much by fitting chance, and sampling error adds to that. */
-    private static final double MARGIN = 10;
+    /** A spare unit can gain nearly this much by fitting chance, and sampling error adds to that. */
+    public static final double UNIT_MARGIN = 10;
+
+    /** A spare region also takes the best of N places, which gains about 2 log N that DIC does not count. */
+    public static final double REGION_MARGIN = 25;
 
     /** The effective number of parameters. */
     public double parameters() {
@@ -24,20 +27,20 @@ public record Dic(double meanDeviance, double plugInDeviance) {
         return meanDeviance + parameters();
     }
 
-    /** Of models in order of their size, the place of the first that no other beats clearly. */
-    public static int simplest(List<Dic> criteria) {
+    /** Of models in order of their size, the place of the first that no other beats by more than the margin. */
+    public static int simplest(List<Dic> criteria, double margin) {
         double least = least(criteria);
         return IntStream.range(0, criteria.size())
-                .filter(model -> criteria.get(model).value() <= least + MARGIN)
+                .filter(model -> criteria.get(model).value() <= least + margin)
                 .findFirst()
                 .orElseThrow();
     }
 
     /** An empty plot of criteria against what the models count. */
-    public static Plot axes(String counted) {
+    public static Plot axes(String counted, double margin) {
         return Plot.of("Model choice", counted, "1 + excess over the least")
                 .withLogY()
-                .withLevel("margin", 1 + MARGIN);
+                .withLevel("margin", 1 + margin);
     }
 
     public static Plot plot(Plot axes, String name, List<Integer> sizes, List<Dic> criteria) {

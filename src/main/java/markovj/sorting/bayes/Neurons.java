@@ -32,7 +32,10 @@ public final class Neurons {
         recording = chains.recording();
         tally = chains.tally();
         spikes = tally.spikes(threshold);
-        templates = mostProbable.stream().limit(chains.units()).map(recording::recorded).toList();
+        templates = mostProbable.stream()
+                .limit(chains.units())
+                .map(recording::recorded)
+                .toList();
         for (int neuron = 0; neuron < count(); neuron++) {
             addBand(neuron);
         }

@@ -96,7 +96,7 @@ public final class RingModel {
                     - shape * Math.log(scale)
                     + moves.stream()
                             .mapToDouble(made -> prior.logEvidence(made.onsets(), made.stays())
- + (recurring ? prior.logEvidence(made.recurrences(), made.endings()) : 0))
+                                    + (recurring ? prior.logEvidence(made.recurrences(), made.endings()) : 0))
                             .sum();
         }
 

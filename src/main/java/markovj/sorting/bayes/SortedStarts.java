@@ -43,7 +43,8 @@ final class SortedStarts {
                 })
                 .toList();
         Trains best = Collections.max(starts, Comparator.comparingDouble(search::score));
-        return new Starts(recording.whitenedWithout(best), starts.stream().map(List::of).toList(), best);
+        return new Starts(
+                recording.whitenedWithout(best), starts.stream().map(List::of).toList(), best);
     }
 
     /** Each ring begins a third of its length before the peak. */

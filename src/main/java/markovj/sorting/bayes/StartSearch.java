@@ -77,10 +77,14 @@ final class StartSearch {
         BitSet known = smaller.active();
         long fresh = larger.trains().stream()
                 .mapToLong(train -> Arrays.stream(train.onsets())
-                        .filter(onset -> known.get(Math.max(0, onset - train.length()), onset + 2 * train.length()).isEmpty())
+                        .filter(onset -> known.get(Math.max(0, onset - train.length()), onset + 2 * train.length())
+                                .isEmpty())
                         .count())
                 .sum();
-        int fewest = larger.trains().stream().mapToInt(train -> train.onsets().length).min().orElseThrow();
+        int fewest = larger.trains().stream()
+                .mapToInt(train -> train.onsets().length)
+                .min()
+                .orElseThrow();
         double explained = score(larger) - score(larger.select());
         return fresh < FRESH_SHARE * fewest && score(larger) - score(smaller) < MISFIT_SHARE * explained;
     }
@@ -97,7 +101,8 @@ final class StartSearch {
     /** One more neuron, with the others kept. */
     Trains added(Trains trains, int length) {
         List<Trains> seeds = seeds(trains, length);
-        List<SplittableRandom> randoms = seeds.stream().map(seed -> random.split()).toList();
+        List<SplittableRandom> randoms =
+                seeds.stream().map(seed -> random.split()).toList();
         return settled(Parallel.map(seeds.size(), i -> settled(seeds.get(i), TRIAL_ROUNDS, randoms.get(i))).stream()
                 .max(Comparator.comparingDouble(this::score))
                 .orElseThrow());

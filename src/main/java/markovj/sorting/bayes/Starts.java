@@ -104,7 +104,9 @@ public record Starts(Recording recording, List<List<Trains>> candidates, Trains 
         StartSearch search = new StartSearch(model, random, progress);
         int most = Arrays.stream(best.lengths()).max().orElse(0) / 3;
         List<Trains> rivals = IntStream.rangeClosed(0, most)
-                .mapToObj(extra -> Arrays.stream(best.lengths()).map(length -> length + extra).toArray())
+                .mapToObj(extra -> Arrays.stream(best.lengths())
+                        .map(length -> length + extra)
+                        .toArray())
                 .map(lengths -> search.settled(RingLengths.centred(model, best, lengths)))
                 .toList();
         Trains longer = best(rivals, search);

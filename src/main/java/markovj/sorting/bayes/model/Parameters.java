@@ -33,9 +33,13 @@ public record Parameters(List<Waveform> waveforms, Regions regions, List<Regime>
     /** One more neuron, which fires alike in all regions. */
     public Parameters with(Waveform waveform, Firing firing) {
         List<Regime> more = regimes.stream()
-                .map(regime -> new Regime(regime.variance(), Stream.concat(regime.firing().stream(), Stream.of(firing)).toList()))
+                .map(regime -> new Regime(
+                        regime.variance(),
+                        Stream.concat(regime.firing().stream(), Stream.of(firing))
+                                .toList()))
                 .toList();
-        return new Parameters(Stream.concat(waveforms.stream(), Stream.of(waveform)).toList(), regions, more, factor);
+        return new Parameters(
+                Stream.concat(waveforms.stream(), Stream.of(waveform)).toList(), regions, more, factor);
     }
 
     /** A copy of the recording without the spikes. */
