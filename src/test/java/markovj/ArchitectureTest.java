@@ -21,7 +21,7 @@ class ArchitectureTest {
                 .withOptionalLayers(true)
                 .ensureAllClassesAreContainedInArchitecture()
                 .layer("hosts")
-                .definedBy("markovj.imagej..", "markovj.cli..", "markovj.host..")
+                .definedBy("markovj.imagej..", "markovj.cli..", "markovj.host..", "markovj.batch..")
                 .layer("commands")
                 .definedBy("markovj.commands..")
                 .layer("io")
@@ -90,7 +90,8 @@ class ArchitectureTest {
     void onlyCommandsAndHostsKnowSciJava() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("markovj.commands..", "markovj.imagej..", "markovj.cli..", "markovj.host..")
+                .resideOutsideOfPackages(
+                        "markovj.commands..", "markovj.imagej..", "markovj.cli..", "markovj.host..", "markovj.batch..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.scijava..")
@@ -101,7 +102,8 @@ class ArchitectureTest {
     void methodsAndCommandsTouchNoFileAndNoWindow() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("markovj.io..", "markovj.imagej..", "markovj.cli..", "markovj.host..")
+                .resideOutsideOfPackages(
+                        "markovj.io..", "markovj.imagej..", "markovj.cli..", "markovj.host..", "markovj.batch..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("java.nio.file..", "java.nio.channels..", "java.awt..", "javax.swing..")

@@ -36,10 +36,11 @@ final class Help {
         }
         help.heading("Other");
         help.entry("<command> --help", "Lists a command's options and outputs.");
+        help.entry("batch <command> <inputs>", "Runs a command over a folder, a glob or a list.");
         help.entry("gui [file]...", "Opens ImageJ with the MarkovJ menu.");
         help.entry("install <folder>", "Puts MarkovJ into a Fiji or ImageJ folder.");
         help.entry("--version", "Prints the version.");
-        help.line("\nExit status: 0 done, 2 bad input or usage, 1 a bug.");
+        help.line("\nExit status: 0 done, 2 bad input or usage, 3 part of a batch failed, 1 a bug.");
         return help.text.toString();
     }
 
@@ -56,6 +57,30 @@ final class Help {
             help.entry(output.fileName(), explain(output));
         }
         help.entry("run.json", "The version, the inputs and every option as used.");
+        return help.text.toString();
+    }
+
+    static String batch() {
+        Help help = new Help();
+        help.line("Usage: " + BatchShell.USAGE + "\n");
+        help.wrap(
+                "Runs a command on each input. One that fails stops no other. A second run keeps what is done with"
+                        + " the same input and options, so it resumes a run that was stopped.",
+                0);
+        help.heading("Inputs");
+        help.entry("<folder>", "Its files and folders of the kinds that the command reads.");
+        help.entry("<glob>", "Whatever matches, such as 'mice/**/scan_*.tif' in quotes.");
+        help.entry("<list>", "A text file with a path on each line, or a table with the column file.");
+        help.section("Options", BatchShell.OPTIONS);
+        help.entry(
+                "--key value",
+                "Any option in markovj <command> --help. In the path of a further input, {name} and {folder} stand"
+                        + " for each input's name without extension and its folder.");
+        help.heading("Outputs");
+        help.entry("<name>/", "The results of one input.");
+        help.entry("batch.csv", "A row per input: file, status (done or failed), message, folder.");
+        help.entry("summaries.csv", "The summary of each input that is done, as a row.");
+        help.line("\nExit status: 0 all done, 3 some inputs failed, 2 nothing could be run.");
         return help.text.toString();
     }
 

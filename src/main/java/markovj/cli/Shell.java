@@ -6,7 +6,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import markovj.batch.Batch;
 import markovj.data.InputException;
 import markovj.data.Table;
 import markovj.host.Arguments;
@@ -24,6 +26,7 @@ final class Shell {
     static final int DONE = 0;
     static final int BUG = 1;
     static final int BAD_INPUT = 2;
+    static final int PARTLY_FAILED = 3;
 
     /** What a shell reports after Ctrl-C. */
     static final int STOPPED = 130;
@@ -46,6 +49,9 @@ final class Shell {
             return BAD_INPUT;
         }
         try {
+            if (words.get(0).equals(BatchShell.NAME) && !Words.askForHelp(words)) {
+                return batch(words.subList(1, words.size()));
+            }
             dispatch(words.get(0), words.subList(1, words.size()));
             return DONE;
         } catch (IOException failure) {
@@ -76,7 +82,23 @@ final class Shell {
         }
     }
 
+    private int batch(List<String> words) {
+        Batch.Report report;
+        try (ProgressDisplay progress = new ProgressDisplay(err, terminal, System::nanoTime)) {
+            report = BatchShell.run(catalog.get(), words, progress);
+        } catch (CancellationException stopped) {
+            err.println("markovj: Stopped. What is done is kept, and the same command goes on from there.");
+            return STOPPED;
+        }
+        out.println(report.sentence());
+        out.println("The results are in " + report.folder());
+        return report.failed() == 0 ? DONE : PARTLY_FAILED;
+    }
+
     private String helpOn(String topic) {
+        if (topic.equals(BatchShell.NAME)) {
+            return Help.batch();
+        }
         boolean general = List.of("--help", "-h", "help", GUI, "install").contains(topic);
         return general ? Help.overview(catalog.get()) : Help.of(catalog.get().named(topic));
     }

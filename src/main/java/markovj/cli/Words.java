@@ -22,6 +22,9 @@ final class Words {
 
     private static final Set<String> SWITCH_VALUES = Set.of("true", "false", "yes", "no", "on", "off", "1", "0");
 
+    /** The texts of settings by key, and the words that belong to none. */
+    record Sorted(Map<String, String> texts, List<String> bare) {}
+
     private Words() {}
 
     static boolean askForHelp(List<String> words) {
@@ -31,6 +34,15 @@ final class Words {
     }
 
     static Arguments parse(CommandSpec command, List<String> words) {
+        Sorted sorted = sort(command, List.of(), words);
+        if (!sorted.bare().isEmpty()) {
+            put(sorted.texts(), mainInput(command, sorted.bare()), sorted.bare().get(0));
+        }
+        return Arguments.parse(command, sorted.texts(), Setting::flag);
+    }
+
+    /** Takes the further options as well as the command's. No value is checked. */
+    static Sorted sort(CommandSpec command, List<Option<?>> further, List<String> words) {
         Map<String, String> texts = new LinkedHashMap<>();
         List<String> bare = new ArrayList<>();
         Deque<String> rest = new ArrayDeque<>(words);
@@ -41,16 +53,13 @@ final class Words {
                 rest.clear();
             } else if (word.startsWith("-")) {
                 String[] parts = word.split("=", 2);
-                Setting setting = command.setting(parts[0].replace('_', '-'), Setting::flag);
+                Setting setting = command.setting(parts[0].replace('_', '-'), Setting::flag, further);
                 put(texts, setting, parts.length == 2 ? parts[1] : takeValue(setting, rest));
             } else {
                 bare.add(word);
             }
         }
-        if (!bare.isEmpty()) {
-            put(texts, mainInput(command, bare), bare.get(0));
-        }
-        return Arguments.parse(command, texts, Setting::flag);
+        return new Sorted(texts, bare);
     }
 
     private static String takeValue(Setting setting, Deque<String> rest) {

@@ -135,7 +135,13 @@ public final class CommandSpec {
 
     /** The setting with this key, or with this name as the host spells it. */
     public Setting setting(String name, Function<Setting, String> spelling) {
+        return setting(name, spelling, List.of());
+    }
+
+    /** The same, among the command's settings and some that the host adds. */
+    public Setting setting(String name, Function<Setting, String> spelling, List<Option<?>> further) {
         List<Setting> all = settings();
+        all.addAll(further);
         for (Setting setting : all) {
             if (setting.key().equals(name) || spelling.apply(setting).equals(name)) {
                 return setting;

@@ -30,6 +30,11 @@ public final class Failures {
         return find(failure, CancellationException.class).isPresent();
     }
 
+    /** Whether the run ended for lack of memory. */
+    public static boolean isOutOfMemory(Throwable failure) {
+        return find(failure, OutOfMemoryError.class).isPresent();
+    }
+
     /** Why a file operation failed, without the file's name. */
     public static String reason(IOException failure) {
         if (failure instanceof AccessDeniedException) {

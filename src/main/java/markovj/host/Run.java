@@ -32,6 +32,7 @@ public final class Run implements AutoCloseable {
     private final Queue<String> warnings = new ConcurrentLinkedQueue<>();
     private final Progress progress;
     private final RunInputs inputs;
+    private String fingerprint = "";
 
     /** Passes everything on, and keeps the warnings for {@code run.json}. */
     private record Recording(Progress host, Queue<String> warnings) implements Progress {
@@ -68,6 +69,18 @@ public final class Run implements AutoCloseable {
      */
     public void supply(Input<?> input, Object value, String name, @Nullable Path file) {
         inputs.supply(input, value, name, file);
+    }
+
+    /** Has {@code run.json} hold a text by which a batch knows this work again. */
+    public void mark(String text) {
+        fingerprint = text;
+    }
+
+    /** Refuses an input that is missing or cannot be read, without running the command. */
+    public void check(Input<?> input) {
+        if (inputs.locate(command, input).isPresent()) {
+            inputs.open(input);
+        }
     }
 
     /** The path that the user typed. */
@@ -157,7 +170,10 @@ public final class Run implements AutoCloseable {
                 result.save(folder.draft(result.output().fileName()), progress);
             }
             folder.foreseenMoves().forEach(progress::warn);
-            new RunRecord(command, arguments, origins, List.copyOf(warnings)).save(folder.draft(RunRecord.FILE_NAME));
+            List<String> saved =
+                    results.stream().map(result -> result.output().fileName()).toList();
+            new RunRecord(command, arguments, origins, saved, List.copyOf(warnings), fingerprint)
+                    .save(folder.draft(RunRecord.FILE_NAME));
         } catch (InputException failure) {
             folder.checkNotDiscarded();
             throw new InputException(folder.withFinalNames(String.valueOf(failure.getMessage())), failure);

@@ -46,18 +46,23 @@ final class RunInputs implements AutoCloseable {
     Map<String, Origin> locate(CommandSpec command) {
         Map<String, Origin> origins = new LinkedHashMap<>();
         for (Input<?> input : command.inputs()) {
-            Optional<Origin> origin = Optional.ofNullable(supplied.get(input.key()))
-                    .map(Supplied::origin)
-                    .or(() -> arguments.source(input).map(text -> locate(input, text)));
-            InputException.require(
-                    origin.isPresent() || !input.required(),
-                    "%s needs %s: %s.",
-                    command.title(),
-                    input.main() ? "an input" : arguments.nameOf(input),
-                    input.type().sources());
-            origin.ifPresent(found -> origins.put(input.key(), found));
+            locate(command, input).ifPresent(found -> origins.put(input.key(), found));
         }
         return origins;
+    }
+
+    /** The same for one input. */
+    Optional<Origin> locate(CommandSpec command, Input<?> input) {
+        Optional<Origin> origin = Optional.ofNullable(supplied.get(input.key()))
+                .map(Supplied::origin)
+                .or(() -> arguments.source(input).map(text -> locate(input, text)));
+        InputException.require(
+                origin.isPresent() || !input.required(),
+                "%s needs %s: %s.",
+                command.title(),
+                input.main() ? "an input" : arguments.nameOf(input),
+                input.type().sources());
+        return origin;
     }
 
     /** The input's data, if it was given. */

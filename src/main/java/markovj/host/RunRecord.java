@@ -10,7 +10,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code run.json}: what it takes to repeat a run. */
-record RunRecord(CommandSpec command, Arguments arguments, Map<String, Origin> origins, List<String> warnings) {
+record RunRecord(
+        CommandSpec command,
+        Arguments arguments,
+        Map<String, Origin> origins,
+        List<String> outputs,
+        List<String> warnings,
+        String fingerprint) {
     static final String FILE_NAME = "run.json";
 
     private static final int FORMAT = 1;
@@ -35,12 +41,22 @@ record RunRecord(CommandSpec command, Arguments arguments, Map<String, Origin> o
                     write(json.name(option.key()), option);
                 }
             }
-            json.endObject().name("warnings").beginArray();
-            for (String warning : warnings) {
-                json.value(warning);
+            json.endObject();
+            write(json.name("outputs"), outputs);
+            write(json.name("warnings"), warnings);
+            if (!fingerprint.isEmpty()) {
+                json.name("fingerprint").value(fingerprint);
             }
-            json.endArray().endObject();
+            json.endObject();
         }
+    }
+
+    private static void write(JsonWriter json, List<String> texts) throws IOException {
+        json.beginArray();
+        for (String text : texts) {
+            json.value(text);
+        }
+        json.endArray();
     }
 
     private void write(JsonWriter json, Option<?> option) throws IOException {

@@ -1,0 +1,120 @@
+package markovj.batch;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import markovj.data.InputException;
+import markovj.data.Progress;
+import markovj.host.Arguments;
+import markovj.host.CommandSpec;
+import markovj.host.Input;
+import markovj.host.Run;
+import markovj.host.Setting;
+
+/** What a batch gives its command for every input. A path may hold placeholders, to name a file for each. */
+public final class Settings {
+    /** The option of a signal that is either rectangles or a label image. */
+    static final String REGIONS = "rois";
+
+    private static final String NAME = "{name}";
+    private static final String FOLDER = "{folder}";
+
+    private final CommandSpec command;
+    private final Map<String, String> texts;
+    private final Arguments arguments;
+
+    /**
+     * Checks the options.
+     *
+     * @param texts by key, with {@code out} and without the main input
+     * @param spelling how messages name a setting
+     */
+    public Settings(CommandSpec command, Map<String, String> texts, Function<Setting, String> spelling) {
+        InputException.require(
+                command.mainInput().isPresent(),
+                "%s takes no input, so there is nothing to run it over. Run it by itself.",
+                command.title());
+        this.command = command;
+        this.texts = Map.copyOf(texts);
+        this.arguments = Arguments.parse(command, texts, spelling);
+        InputException.require(
+                arguments.find(CommandSpec.OUT).isPresent(),
+                "Name a folder for the results with %s.",
+                spelling.apply(CommandSpec.OUT));
+    }
+
+    static boolean namesFile(Setting setting, String text) {
+        return !text.isBlank()
+                && (setting instanceof Input<?> input
+                        ? input.type().isFile()
+                        : setting.key().equals(REGIONS) && !text.matches("[-\\d\\s,;]+"));
+    }
+
+    CommandSpec command() {
+        return command;
+    }
+
+    boolean has(String key) {
+        return !texts.getOrDefault(key, "").isBlank();
+    }
+
+    Path out() {
+        return Run.pathOf(arguments.get(CommandSpec.OUT));
+    }
+
+    String fingerprint() {
+        return Fingerprint.ofSettings(command, arguments);
+    }
+
+    /** Refuses a further input, such as a model, that would fail every job. */
+    void checkFurtherInputs(Progress progress) {
+        try (Run run = new Run(command, arguments, progress)) {
+            for (Input<?> input : command.inputs()) {
+                Optional<String> text = arguments.source(input);
+                if (!input.main() && text.filter(Settings::variesWithInput).isEmpty()) {
+                    run.check(input);
+                }
+            }
+        }
+        paths().filter(key -> key.equals(REGIONS))
+                .map(texts::get)
+                .filter(text -> !variesWithInput(text))
+                .forEach(text -> Fingerprint.ofData(Run.pathOf(text)));
+    }
+
+    /** The other files that the command is given for this input. */
+    List<Path> furtherFiles(Path input) {
+        return paths().map(key -> pathFor(key, input)).toList();
+    }
+
+    Job job(Item item) {
+        Map<String, String> options = new HashMap<>(texts);
+        options.remove(CommandSpec.OUT.key());
+        paths().forEach(key -> options.put(key, pathFor(key, item.path()).toString()));
+        Path folder = out().toAbsolutePath().resolve(item.folder());
+        return new Job(command.name(), options, item.path().toString(), folder.toString());
+    }
+
+    /** The keys of the settings that name files. */
+    private Stream<String> paths() {
+        return command.settings().stream()
+                .filter(setting -> namesFile(setting, texts.getOrDefault(setting.key(), "")))
+                .map(Setting::key);
+    }
+
+    private Path pathFor(String key, Path input) {
+        String text = Objects.requireNonNull(texts.get(key))
+                .replace(NAME, Folders.stemOf(input))
+                .replace(FOLDER, String.valueOf(input.getParent()));
+        return Run.pathOf(text).toAbsolutePath();
+    }
+
+    private static boolean variesWithInput(String text) {
+        return text.contains(NAME) || text.contains(FOLDER);
+    }
+}

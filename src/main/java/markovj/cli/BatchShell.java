@@ -1,0 +1,52 @@
+package markovj.cli;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import markovj.batch.Batch;
+import markovj.batch.LocalRunner;
+import markovj.batch.Runner;
+import markovj.batch.Settings;
+import markovj.batch.Shard;
+import markovj.data.InputException;
+import markovj.data.Progress;
+import markovj.host.Catalog;
+import markovj.host.CommandSpec;
+import markovj.host.Option;
+import markovj.host.Setting;
+
+/** Runs the words after {@code markovj batch}. */
+final class BatchShell {
+    static final String NAME = "batch";
+    static final String USAGE = "markovj batch <command> <folder, glob or list> [options] --out <folder>";
+
+    /** The options of the batch itself. All others are the command's. */
+    static final List<Option<?>> OPTIONS = List.of(Shard.OPTION);
+
+    private BatchShell() {}
+
+    static Batch.Report run(Catalog catalog, List<String> words, Progress progress) {
+        InputException.require(
+                !words.isEmpty() && !words.get(0).startsWith("-"), "The command comes after batch: %s", USAGE);
+        CommandSpec command = catalog.named(words.get(0));
+        Words.Sorted sorted = Words.sort(command, OPTIONS, words.subList(1, words.size()));
+        Map<String, String> texts = new HashMap<>(sorted.texts());
+        Map<String, String> own = new HashMap<>(texts);
+        OPTIONS.forEach(option -> texts.remove(option.key()));
+        own.keySet().removeAll(texts.keySet());
+        Settings settings = new Settings(command, texts, Setting::flag);
+        InputException.require(
+                !sorted.bare().isEmpty()
+                        && !texts.containsKey(command.mainInput().orElseThrow().key()),
+                "The inputs come after the command, with no flag: %s",
+                USAGE);
+        Shard shard = Shard.parse(own.getOrDefault(Shard.OPTION.key(), ""));
+        return Batch.run(settings, sorted.bare(), shard, runner(command, own), progress);
+    }
+
+    /** Chooses what runs the jobs, from the texts of the batch's own options. */
+    @SuppressWarnings("UnusedVariable")
+    private static Runner runner(CommandSpec command, Map<String, String> own) {
+        return new LocalRunner(command);
+    }
+}
