@@ -4,6 +4,7 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -22,6 +24,8 @@ import markovj.host.Failures;
 final class Installer {
     /** Ends the name of a library that came with MarkovJ, so that a later release knows which ones it may replace. */
     private static final String OUR_LIBRARY = "-markovj.jar";
+
+    private static final Pattern OUR_LIBRARIES = Pattern.compile(".+-\\d.*" + Pattern.quote(OUR_LIBRARY));
 
     /** The plugin's name as built, with a version as Fiji's updater adds it, or as a browser saves a second copy. */
     private static final Pattern OUR_PLUGIN = Pattern.compile("MarkovJ_(-\\d.*| ?\\(\\d+\\))?\\.jar");
@@ -44,8 +48,7 @@ final class Installer {
             Map<Path, Path> sources = plan(home, present);
             copy(sources);
             for (Path earlier : present) {
-                if (isOurs(earlier) && !sources.containsKey(earlier)) {
-                    Files.delete(earlier);
+                if (isOurs(earlier) && !isAmong(earlier, sources.keySet()) && Files.deleteIfExists(earlier)) {
                     log.accept("Removed the earlier " + earlier);
                 }
             }
@@ -107,15 +110,30 @@ final class Installer {
         for (Path folder : List.of(home.resolve("plugins"), home.resolve("jars"))) {
             if (Files.isDirectory(folder)) {
                 try (Stream<Path> files = Files.walk(folder, 2, FileVisitOption.FOLLOW_LINKS)) {
-                    files.filter(file -> file.toString().endsWith(".jar")).forEach(jars::add);
+                    files.filter(file -> file.toString().endsWith(".jar") && !Files.isDirectory(file))
+                            .forEach(jars::add);
+                } catch (UncheckedIOException failure) {
+                    throw failure.getCause();
                 }
             }
         }
         return jars;
     }
 
+    /** A linked folder can give a file that has just been installed a second path. */
+    private static boolean isAmong(Path jar, Set<Path> installed) throws IOException {
+        for (Path file : installed) {
+            if (file.getFileName().equals(jar.getFileName())
+                    && Files.isSameFile(file.resolveSibling(""), jar.resolveSibling(""))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private static boolean isOurs(Path jar) {
         String name = jar.getFileName().toString();
-        return name.endsWith(OUR_LIBRARY) || OUR_PLUGIN.matcher(name).matches();
+        return OUR_PLUGIN.matcher(name).matches()
+                || (OUR_LIBRARIES.matcher(name).matches() && jar.endsWith(Path.of("jars", name)));
     }
 }

@@ -7,9 +7,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import markovj.data.InputException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class InstallerTest {
@@ -57,6 +60,35 @@ class InstallerTest {
         assertThat(namesIn(home.resolve("plugins"))).containsExactly("MarkovJ_.jar", "MarkovJ_Extras.jar", "Tools");
         assertThat(namesIn(home.resolve("plugins/Tools"))).containsExactly("a.ijm");
         assertThat(namesIn(home.resolve("jars"))).containsExactly("imglib2-8.0.0-markovj.jar", "imglib2-roi-0.15.jar");
+    }
+
+    @Test
+    void namesThatOnlyResembleOursAreKept() throws IOException {
+        List<String> theirs = List.of(
+                "plugins/my-markovj.jar",
+                "plugins/tools-1.0-markovj.jar",
+                "jars/lab-markovj.jar",
+                "plugins/MarkovJ_.jar.bak",
+                "plugins/MarkovJ_-0.0.1.jar/notes.txt",
+                "macros/MarkovJ/edited.ijm");
+        fill(home, "theirs", theirs.toArray(String[]::new));
+        fill(home, "old", "plugins/MarkovJ_ (1).jar");
+
+        installer.install(home);
+
+        assertThat(theirs).allSatisfy(name -> assertThat(home.resolve(name)).hasContent("theirs"));
+        assertThat(home.resolve("plugins/MarkovJ_ (1).jar")).doesNotExist();
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aLinkedFolderDoesNotMakeTheNewPluginPassForAnEarlierOne() throws IOException {
+        fill(home, "old", "plugins/MarkovJ_.jar");
+        Files.createSymbolicLink(home.resolve("jars"), Path.of("plugins"));
+
+        installer.install(home);
+
+        assertThat(home.resolve("plugins/MarkovJ_.jar")).hasContent("new");
     }
 
     @Test
