@@ -61,7 +61,7 @@ final class TableWindow {
         return largest > 0 && largest < SMALL ? -DECIMALS : DECIMALS;
     }
 
-    private static ResultsTable copyOf(Table table, int rows, Progress progress) {
+    static ResultsTable copyOf(Table table, int rows, Progress progress) {
         ResultsTable copy = new ResultsTable(rows);
         copy.setPrecision(DECIMALS);
         copy.showRowNumbers(false);
