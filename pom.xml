@@ -91,6 +91,8 @@
       <artifactId>slf4j-nop</artifactId>
       <version>2.0.18</version>
       <scope>runtime</scope>
+      <!-- A project that depends on MarkovJ chooses its own log. -->
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>com.google.errorprone</groupId>
@@ -175,6 +177,12 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.groovy</groupId>
+      <artifactId>groovy-jsr223</artifactId>
+      <version>4.0.32</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -276,7 +284,49 @@
               <outputDirectory>${project.build.directory}/host</outputDirectory>
             </configuration>
           </execution>
+          <!-- For the copyright notices of the libraries whose jars have none. THIRD-PARTY.txt states Gson's. -->
+          <execution>
+            <id>library-sources</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <classifier>sources</classifier>
+              <excludeGroupIds>com.google,com.ning,io.jhdf,org.apache.commons,org.jspecify,org.slf4j</excludeGroupIds>
+              <outputDirectory>${project.build.directory}/library-sources</outputDirectory>
+            </configuration>
+          </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>licences</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>${project.basedir}/src/dist/Licences.java</argument>
+                <classpath/>
+                <argument>${project.build.directory}/library-sources</argument>
+                <argument>${project.build.outputDirectory}/META-INF/markovj/licences</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -297,12 +347,15 @@
                 <exclude>**/module-info.class</exclude>
                 <exclude>META-INF/versions/**</exclude>
                 <exclude>META-INF/MANIFEST.MF</exclude>
-                <!-- These would add our TIFF reader to the ImageIO registry, which all of Fiji shares. -->
-                <exclude>META-INF/services/javax.imageio.*</exclude>
                 <exclude>META-INF/*.SF</exclude>
                 <exclude>META-INF/*.DSA</exclude>
                 <exclude>META-INF/*.RSA</exclude>
                 <exclude>CHANGES.md</exclude>
+                <exclude>META-INF/proguard/**</exclude>
+                <!-- Here it would pass for ours. Every library's licence is under META-INF/markovj/licences. -->
+                <exclude>LICENSE</exclude>
+                <!-- jHDF uses only the Java version of LZ4. -->
+                <exclude>**/liblz4-java.*</exclude>
                 <!-- These would change the host's logging and image readers. The TIFF decoder is called directly. -->
                 <exclude>simplelogger.properties</exclude>
                 <exclude>META-INF/services/javax.imageio.*</exclude>
@@ -343,6 +396,15 @@
                   <exclude>org.scijava:*</exclude>
                 </excludes>
               </artifactSet>
+              <filters combine.children="append">
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <!-- SciJava reads these as the versions of the libraries that are installed. -->
+                    <exclude>%regex[META-INF/maven/(?!markovj/).+]</exclude>
+                  </excludes>
+                </filter>
+              </filters>
               <relocations>
                 <relocation>
                   <pattern>com.google.</pattern>
@@ -540,6 +602,47 @@
                 </goals>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- The zips for Fiji and for the command line. -Dquick leaves them out, unless -Parchives is given too. -->
+    <profile>
+      <id>archives</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <attach>false</attach>
+                  <recompressZippedFiles>false</recompressZippedFiles>
+                  <descriptors>
+                    <descriptor>src/dist/fiji.xml</descriptor>
+                    <descriptor>src/dist/cli.xml</descriptor>
+                  </descriptors>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <archives>${project.build.finalName}</archives>
+              </systemPropertyVariables>
+            </configuration>
           </plugin>
         </plugins>
       </build>

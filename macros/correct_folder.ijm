@@ -1,6 +1,6 @@
 // Corrects the motion of every TIFF in a folder. Each movie's results go to a folder of its own, under "corrected".
 // Run it with Plugins > Macros > Run, or from the shell:
-//     ./markovj gui -batch macros/correct_folder.ijm /path/to/movies
+//     ./markovj gui -batch macros/correct_folder.ijm test-data
 
 folder = getArgument();
 if (folder == "")
@@ -10,7 +10,9 @@ folder = folder + File.separator;
 setBatchMode(true); // No image windows, which is faster.
 names = getFileList(folder);
 for (i = 0; i < names.length; i++) {
-    if (matches(toLowerCase(names[i]), "[^.].*\\.tiff?"))
+    if (startsWith(names[i], "shifts"))
+        print(names[i] + ": skipped, because its name is that of saved shifts");
+    else if (matches(toLowerCase(names[i]), "[^.].*\\.tiff?"))
         correct(names[i]);
 }
 setBatchMode(false);

@@ -8,7 +8,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Properties;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import markovj.host.Catalog;
@@ -48,6 +50,47 @@ class JarsIT {
             assertThat(text(jar, "META-INF/NOTICE.txt")).contains("Apache Commons Math", "Apache Commons Lang");
             assertThat(text(jar, "META-INF/markovj/LICENSE")).isEqualTo(Files.readString(Path.of("LICENSE")));
         }
+    }
+
+    @Test
+    void thePluginRegistersNothingWithTheHostUnderALibrarysOwnName() throws IOException {
+        try (ZipFile jar = new ZipFile(PLUGIN.toFile())) {
+            assertThat(jar.stream().map(ZipEntry::getName))
+                    .filteredOn(name -> name.matches("META-INF/(services|maven)/.+"))
+                    .isNotEmpty()
+                    .allMatch(name -> name.matches("META-INF/\\w+/markovj[./].*"));
+        }
+    }
+
+    @Test
+    void everyBundledLibraryHasItsCopyrightNoticeAndItsTerms() throws IOException {
+        try (ZipFile standAlone = new ZipFile("target/markovj-cli.jar");
+                ZipFile plugin = new ZipFile(PLUGIN.toFile())) {
+            List<String> libraries = librariesIn(standAlone);
+            assertThat(libraries).hasSizeGreaterThan(15);
+            for (ZipFile jar : List.of(standAlone, plugin)) {
+                for (String library : libraries) {
+                    String file = library.startsWith("gson-") ? "THIRD-PARTY.txt" : "licences/" + library + ".txt";
+                    assertThat(text(jar, "META-INF/markovj/" + file))
+                            .as(library)
+                            .containsPattern("(?i)copyright (\\(c\\) )?\\d{4}|written by Tatu Saloranta")
+                            .containsAnyOf("Redistributions in binary", "hereby granted", "Apache License");
+                }
+            }
+        }
+    }
+
+    /** As the names of their jars, from the project files that they bring. */
+    private static List<String> librariesIn(ZipFile jar) throws IOException {
+        List<String> libraries = new ArrayList<>();
+        for (ZipEntry entry : Collections.list(jar.entries())) {
+            if (entry.getName().matches("META-INF/maven/(?!markovj/).*/pom.properties")) {
+                Properties pom = new Properties();
+                pom.load(jar.getInputStream(entry));
+                libraries.add(pom.getProperty("artifactId") + "-" + pom.getProperty("version"));
+            }
+        }
+        return libraries;
     }
 
     @Test
