@@ -4,10 +4,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable sequence of images with channels, planes and frames. Pages are produced when they are asked for, so a
@@ -19,6 +21,7 @@ public final class Movie {
     private final Pages pages;
     private final Calibration calibration;
     private final Map<String, String> properties;
+    private final @Nullable Replicas replicas;
 
     /** The source of a movie's pixels. Several threads may read from it at once. */
     public interface Pages {
@@ -27,16 +30,22 @@ public final class Movie {
     }
 
     public Movie(MovieShape shape, PixelType type, Pages pages) {
-        this(shape, type, pages, Calibration.NONE, Map.of());
+        this(shape, type, pages, Calibration.NONE, Map.of(), null);
     }
 
     private Movie(
-            MovieShape shape, PixelType type, Pages pages, Calibration calibration, Map<String, String> properties) {
+            MovieShape shape,
+            PixelType type,
+            Pages pages,
+            Calibration calibration,
+            Map<String, String> properties,
+            @Nullable Replicas replicas) {
         this.shape = shape;
         this.type = type;
         this.pages = pages;
         this.calibration = calibration;
         this.properties = properties;
+        this.replicas = replicas;
     }
 
     /** A view of pages in memory, which the caller must not change afterwards. */
@@ -94,13 +103,28 @@ public final class Movie {
     }
 
     public Movie withCalibration(Calibration newCalibration) {
-        return new Movie(shape, type, pages, newCalibration, properties);
+        return new Movie(shape, type, pages, newCalibration, properties, replicas);
     }
 
     public Movie withProperty(String name, String value) {
         Map<String, String> more = new TreeMap<>(properties);
         more.put(name, value);
-        return new Movie(shape, type, pages, calibration, Collections.unmodifiableMap(more));
+        return new Movie(shape, type, pages, calibration, Collections.unmodifiableMap(more), replicas);
+    }
+
+    /** The other processes that have these pages too, and can share a long pass through them. */
+    public Optional<Replicas> replicas() {
+        return Optional.ofNullable(replicas);
+    }
+
+    public Movie withReplicas(Replicas others) {
+        return new Movie(shape, type, pages, calibration, properties, others);
+    }
+
+    /** A view of this movie, which its replicas can compute too. */
+    public Movie viewed(Replicas.View view) {
+        Movie viewed = view.of(this);
+        return replicas == null ? viewed : viewed.withReplicas(replicas.through(view));
     }
 
     /** The same pages, taken as the given number of interleaved channels and planes. */
@@ -113,6 +137,6 @@ public final class Movie {
                 planes);
         int frames = shape.pages() / (channels * planes);
         MovieShape split = new MovieShape(shape.width(), shape.height(), channels, planes, frames);
-        return new Movie(split, type, pages, calibration, properties);
+        return new Movie(split, type, pages, calibration, properties, null);
     }
 }

@@ -1,5 +1,6 @@
 package markovj.motion;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -22,7 +23,7 @@ import markovj.motion.warp.Warp;
  *
  * @param crop whether to keep only the area that every frame shows
  */
-public record Resampling(Interpolation interpolation, Fill fill, boolean crop) {
+public record Resampling(Interpolation interpolation, Fill fill, boolean crop) implements Serializable {
     public static final Resampling DEFAULTS = new Resampling(Interpolation.LINEAR, Fill.EDGE, false);
 
     /** Refuses a movie that cannot be resampled in this way, so that a caller can find out before a long fit. */
@@ -44,7 +45,7 @@ public record Resampling(Interpolation interpolation, Fill fill, boolean crop) {
             case ZERO -> evenBackdrops(shape, area, 0);
             case NAN -> evenBackdrops(shape, area, Float.NaN);
         };
-        return view(movie, shifts, area, movie.type(), backdrops);
+        return movie.viewed(raw -> view(raw, shifts, area, raw.type(), backdrops));
     }
 
     /** The whole corrected movie, not rounded, and NaN where it was not scanned. */

@@ -1,5 +1,6 @@
 package markovj.motion;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -17,7 +18,8 @@ import markovj.motion.path.Path;
  * {@code [line + dy, x + dx]}. That is the tissue's motion alone; on odd lines the {@linkplain #lineOffsetPixels line
  * offset} adds to dx. Immutable. Planes, frames and lines count from 0.
  */
-public final class Shifts {
+@SuppressWarnings("serial")
+public final class Shifts implements Serializable {
     private static final String FORMAT_KEY = "shifts_format";
     private static final String FORMAT = "1";
     private static final String OFFSET_KEY = "line_offset_px";

@@ -39,7 +39,7 @@ public final class MovieFiles {
 
     /**
      * Saves a movie as an ImageJ hyperstack with its calibration and properties, in BigTIFF if it passes 4 GB. Pages
-     * are read from the movie on all threads. The file gets its name, replacing any other, only once it is whole.
+     * are read on all threads, or by its replicas. The file gets its name, replacing any other, only once it is whole.
      */
     public static void write(Movie movie, Path path, Progress progress) {
         TiffWriter writer = TiffWriter.of(movie, ImageJHeader.describe(movie));
@@ -49,7 +49,12 @@ public final class MovieFiles {
                 try (FileChannel channel =
                         FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
                     requireRoom(partial, writer.fileBytes(), path);
-                    writer.write(channel, "Writing " + path.getFileName(), progress);
+                    String stage = "Writing " + path.getFileName();
+                    if (movie.replicas().isPresent()) {
+                        writer.write(channel, partial, movie.replicas().get(), stage, progress);
+                    } else {
+                        writer.write(channel, stage, progress);
+                    }
                 }
                 Files.move(partial, path, StandardCopyOption.ATOMIC_MOVE);
             } finally {

@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Path;
 import markovj.data.Movie;
 import markovj.data.MovieShape;
-import markovj.data.Parallel;
-import markovj.data.PixelType;
 import markovj.data.Progress;
+import markovj.data.Replicas;
 
 /**
  * Writes a movie as ImageJ lays one out: the first directory, all pixels back to back, then a directory for each
@@ -17,12 +17,8 @@ import markovj.data.Progress;
  */
 public final class TiffWriter {
     private static final long MAX_CLASSIC_BYTES = (1L << 32) - 1;
-    private static final int BUFFER_BYTES = 512 << 10;
     private static final int PIXEL_ALIGNMENT = 16;
     private static final int DIRECTORIES_PER_WRITE = 1024;
-
-    /** Adding 1.5 * 2^23 leaves a whole number in the low bits of a float, which is cheaper than a cast. */
-    private static final float TO_LOW_BITS = 0x1.8p23f;
 
     private final Movie movie;
     private final TiffNotes notes;
@@ -52,22 +48,40 @@ public final class TiffWriter {
 
     /** Writes the whole file, as one stage of the given name. */
     public void write(FileChannel channel, String stageName, Progress progress) throws IOException {
-        int pages = movie.shape().pages();
-        long pixelsStart = pixelsStart();
-        Progress.Stage stage = progress.begin(stageName, pages);
-        ByteBuffer head = dialect.allocate((int) pixelsStart);
-        dialect.putHeader(head);
-        firstDirectory(pixelsStart).put(head, dialect.headerBytes(), pages > 1 ? directoriesStart() : 0);
         try {
-            put(channel, head.clear(), 0);
-            Parallel.forEach(pages, Integer.MAX_VALUE, PageWriter::new, (writer, page) -> {
-                writer.write(channel, page, pixelsStart + page * pageBytes);
-                stage.advance(1);
-            });
-            writeDirectories(channel, pixelsStart);
+            writeHead(channel);
+            pixels().write(channel, stageName, progress);
+            writeDirectories(channel, pixelsStart());
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
+    }
+
+    /** Writes the same bytes, but has the movie's replicas compute the pixels and put them in the channel's file. */
+    public void write(FileChannel channel, Path file, Replicas replicas, String stageName, Progress progress)
+            throws IOException {
+        try {
+            writeHead(channel);
+            writeDirectories(channel, pixelsStart());
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+        // Nothing of ours may reach a network drive after the pixels that lie beside it.
+        channel.force(true);
+        pixels().delegate(replicas, file, stageName, progress);
+    }
+
+    private PixelWriter pixels() {
+        return new PixelWriter(movie, dialect.order(), pixelsStart());
+    }
+
+    private void writeHead(FileChannel channel) {
+        long pixelsStart = pixelsStart();
+        ByteBuffer head = dialect.allocate((int) pixelsStart);
+        dialect.putHeader(head);
+        firstDirectory(pixelsStart)
+                .put(head, dialect.headerBytes(), movie.shape().pages() > 1 ? directoriesStart() : 0);
+        PixelWriter.put(channel, head.clear(), 0);
     }
 
     private void writeDirectories(FileChannel channel, long pixelsStart) {
@@ -81,7 +95,7 @@ public final class TiffWriter {
                 directory.word(Tag.STRIP_OFFSETS, pixelsStart + page * pageBytes);
                 directory.put(buffer, offset, page + 1 < pages ? offset + size : 0);
             }
-            put(channel, buffer.flip(), offset - buffer.limit());
+            PixelWriter.put(channel, buffer.flip(), offset - buffer.limit());
         }
     }
 
@@ -121,50 +135,5 @@ public final class TiffWriter {
                 .longs(Tag.ROWS_PER_STRIP, shape.height())
                 .word(Tag.STRIP_BYTE_COUNTS, pageBytes)
                 .shortValue(Tag.SAMPLE_FORMAT, sampleFormat);
-    }
-
-    private static void put(FileChannel channel, ByteBuffer bytes, long offset) {
-        try {
-            while (bytes.hasRemaining()) {
-                channel.write(bytes, offset + bytes.position());
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    private static void putBytes(float[] pixels, int first, int count, ByteBuffer buffer) {
-        for (int i = 0; i < count; i++) {
-            buffer.put(i, (byte) Float.floatToRawIntBits(pixels[first + i] + TO_LOW_BITS));
-        }
-    }
-
-    private static void putShorts(float[] pixels, int first, int count, ByteBuffer buffer) {
-        for (int i = 0; i < count; i++) {
-            buffer.putShort(2 * i, (short) Float.floatToRawIntBits(pixels[first + i] + TO_LOW_BITS));
-        }
-    }
-
-    /** The buffers of one thread. */
-    private final class PageWriter {
-        private final float[] pixels = new float[movie.shape().pagePixels()];
-        private final ByteBuffer buffer = ByteBuffer.allocateDirect((int) Math.min(BUFFER_BYTES, pageBytes))
-                .order(dialect.order());
-
-        void write(FileChannel channel, int page, long offset) {
-            movie.read(page, pixels);
-            PixelType type = movie.type();
-            for (int done = 0; done < pixels.length; ) {
-                int count = Math.min(pixels.length - done, buffer.capacity() / type.bytes());
-                buffer.clear().limit(count * type.bytes());
-                switch (type) {
-                    case UINT8, INT8 -> putBytes(pixels, done, count, buffer);
-                    case UINT16, INT16 -> putShorts(pixels, done, count, buffer);
-                    case FLOAT32 -> buffer.asFloatBuffer().put(pixels, done, count);
-                }
-                put(channel, buffer, offset + (long) done * type.bytes());
-                done += count;
-            }
-        }
     }
 }

@@ -2,11 +2,13 @@ package markovj.motion.path;
 
 import static markovj.motion.path.Path.X;
 
+import java.io.Serializable;
 import java.util.List;
 import markovj.data.Parallel;
 
 /** What has been learnt about a movie's motion and about the noise of its measurements. Immutable. */
-public final class Kinematics {
+@SuppressWarnings("serial")
+public final class Kinematics implements Serializable {
     /** Sweeps that take the activity from its usual level to that of a jolt. */
     private static final int SWEEPS = 4;
 

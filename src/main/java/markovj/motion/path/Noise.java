@@ -2,6 +2,7 @@ package markovj.motion.path;
 
 import static markovj.motion.path.Path.X;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,7 +14,7 @@ import java.util.stream.IntStream;
  * @param jitterVariance of the start of each line, in square pixels. A resonant scanner's trigger can jitter by a
  *     pixel; that is new on every line, and no motion of the tissue.
  */
-record Noise(double excess, double jitterVariance) {
+record Noise(double excess, double jitterVariance) implements Serializable {
     static final Noise NOMINAL = new Noise(1, 0);
 
     /** The halves are compared over this many stretches of a frame: about as long as the path takes to turn. */

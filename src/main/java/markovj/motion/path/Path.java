@@ -1,9 +1,11 @@
 package markovj.motion.path;
 
+import java.io.Serializable;
 import java.util.Arrays;
 
 /** The shift of each line of one frame: the raw pixel [line, x] shows the reference at [line + dy, x + dx]. */
-public final class Path {
+@SuppressWarnings("serial")
+public final class Path implements Serializable {
     /** Index of the vertical axis. */
     public static final int Y = 0;
     /** Index of the horizontal axis. */

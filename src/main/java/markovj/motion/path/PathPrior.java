@@ -1,5 +1,7 @@
 package markovj.motion.path;
 
+import java.io.Serializable;
+
 /**
  * How the tissue moves from knot to knot: its velocity is a damped spring under random pushes.
  *
@@ -9,7 +11,7 @@ package markovj.motion.path;
  * @param travel the usual distance in a quarter of a frame, or from one whole frame to the next, in pixels
  * @param jump the usual size of what else happens between two frames, in pixels
  */
-record PathPrior(int knotsPerFrame, double gap, double frequency, Sizes travel, Sizes jump) {
+record PathPrior(int knotsPerFrame, double gap, double frequency, Sizes travel, Sizes jump) implements Serializable {
     /** About this many knots follow a frame's path. */
     private static final int KNOTS_PER_FRAME = 128;
     /** Heartbeat and stride make the brain ring a little, so the spring is below critical damping. */
@@ -25,7 +27,7 @@ record PathPrior(int knotsPerFrame, double gap, double frequency, Sizes travel, 
     private static final double MOST_GAP = 1;
 
     /** A standard deviation along each axis. */
-    record Sizes(double y, double x) {
+    record Sizes(double y, double x) implements Serializable {
         double variance(int axis) {
             return axis == Path.Y ? y * y : x * x;
         }

@@ -1,7 +1,9 @@
 package markovj.motion.path;
 
+import java.io.Serializable;
+
 /** The largest shift along each axis, in pixels. */
-public record ShiftLimit(double dy, double dx) {
+public record ShiftLimit(double dy, double dx) implements Serializable {
     public double along(int axis) {
         return axis == Path.Y ? dy : dx;
     }

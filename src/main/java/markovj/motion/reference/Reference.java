@@ -1,5 +1,6 @@
 package markovj.motion.reference;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,8 @@ import markovj.motion.scan.Scan;
  * where it was put, so the sample is dealt into folds and each frame gets the edition that leaves its fold out. Every
  * other frame gets the last edition, which has them all.
  */
-public final class Reference {
+@SuppressWarnings("serial")
+public final class Reference implements Serializable {
     /** More folds leave out less, but each costs memory and time in proportion to the frame. */
     private static final int MOST_FOLDS = 12;
 

@@ -1,10 +1,12 @@
 package markovj.motion.reference;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import markovj.dsp.Rows;
 
 /** The photons expected of one channel at each point of the tissue, with their slopes, on a sheet with a margin. */
-public final class Template {
+@SuppressWarnings("serial")
+public final class Template implements Serializable {
     final int margin;
     final float[][] level;
     final float[][] slopeY;

@@ -1,5 +1,6 @@
 package markovj.motion.scan;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +14,8 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
  * Knows how one channel is usually lit, and so which frames and lines are no observation of the tissue: a closed
  * shutter, a gated detector, photostimulation. No rule depends on the detector's gain or offset.
  */
-final class Exposure {
+@SuppressWarnings("serial")
+final class Exposure implements Serializable {
     /** With less than this share of the usual contrast, there was no light. */
     private static final double UNLIT = 0.15;
     /** Darkness takes the photon noise away too, which a frame that has only moved keeps. */

@@ -1,12 +1,14 @@
 package markovj.motion.scan;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import markovj.data.InputException;
 import markovj.data.Region;
 import org.jspecify.annotations.Nullable;
 
 /** The part of the frame that is tracked, as a weight of 1 or 0 for each pixel. */
-final class Field {
+@SuppressWarnings("serial")
+final class Field implements Serializable {
     /** Less than a patch of 8 x 8 pixels cannot be told from its own shifted copy. */
     private static final int LEAST_PIXELS = 64;
 

@@ -1,5 +1,6 @@
 package markovj.motion.scan;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -7,7 +8,8 @@ import java.util.stream.IntStream;
 import markovj.dsp.Quantiles;
 
 /** How one image is lit, in the detector's units: line by line, in coarse tiles, and at its darkest and brightest. */
-final class Glance {
+@SuppressWarnings("serial")
+final class Glance implements Serializable {
     /** Tiles along each side: so coarse that motion hardly changes them. */
     private static final int TILES = 8;
     /** The quantile of lines that stands for the image: above lines with no tissue, below flooded ones. */

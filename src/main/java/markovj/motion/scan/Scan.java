@@ -1,10 +1,13 @@
 package markovj.motion.scan;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import markovj.data.Movie;
+import markovj.data.Replicas;
 import markovj.dsp.Rows;
 
 /** The tracked channels of one plane, as a source of {@link Frame}s. Immutable; any thread may read from it. */
@@ -17,7 +20,12 @@ public final class Scan {
     private final Queue<float[]> idlePages = new ConcurrentLinkedQueue<>();
 
     /** A tracked channel, by its index in the movie. */
-    record Channel(int index, Exposure exposure, Detector detector) {}
+    record Channel(int index, Exposure exposure, Detector detector) implements Serializable {}
+
+    /** A scan without its movie, for a process that has its own. */
+    public interface Recipe extends Serializable {
+        Scan scan(Movie movie);
+    }
 
     Scan(Movie movie, int plane, List<Channel> channels, Field field, double lineOffset) {
         this.movie = movie;
@@ -66,6 +74,15 @@ public final class Scan {
         return new Scan(movie, plane, channels, field, offset);
     }
 
+    public Recipe recipe() {
+        return recipe(plane, channels, field, lineOffset);
+    }
+
+    /** The processes that can read this scan's movie too. */
+    public Optional<Replicas> replicas() {
+        return movie.replicas();
+    }
+
     public Frame newFrame() {
         return new Frame(channels.size(), field);
     }
@@ -88,6 +105,11 @@ public final class Scan {
             convertLine(frame, line);
         }
         return frame;
+    }
+
+    /** Static, so that the recipe holds no scan. */
+    private static Recipe recipe(int plane, List<Channel> channels, Field field, double lineOffset) {
+        return movie -> new Scan(movie, plane, channels, field, lineOffset);
     }
 
     private void convertLine(Frame frame, int line) {

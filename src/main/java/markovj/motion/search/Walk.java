@@ -1,5 +1,6 @@
 package markovj.motion.search;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import markovj.data.Parallel;
@@ -16,7 +17,7 @@ import markovj.hmm.GridWalkMoves;
  *
  * @param decay the factor by which a move is less probable for each cell of its length
  */
-public record Walk(double decay) {
+public record Walk(double decay) implements Serializable {
     /** A start for learning: a move in about a dozen lines. */
     public static final Walk INITIAL = new Walk(0.02);
 

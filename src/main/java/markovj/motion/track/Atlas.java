@@ -13,7 +13,7 @@ import markovj.motion.search.LineSearch;
 final class Atlas {
     final ShiftLimit limit;
     final FrameSearch frameSearch;
-    private final Reference reference;
+    final Reference reference;
     private final List<Edition> editions;
 
     /** What one frame is compared with. */

@@ -1,5 +1,6 @@
 package markovj.motion.track;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 import markovj.motion.path.Kinematics;
@@ -13,7 +14,7 @@ import markovj.motion.path.ShiftLimit;
  *
  * @param strict whether even a frame that clearly moved more freely is held to that kind
  */
-record Choice(Freedom freedom, boolean strict) {
+record Choice(Freedom freedom, boolean strict) implements Serializable {
     /** The sample may have missed a jolt, so a frame keeps its own path if that explains it better by this much. */
     static final double COMPELLING_NATS = 40;
 

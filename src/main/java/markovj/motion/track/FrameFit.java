@@ -1,5 +1,6 @@
 package markovj.motion.track;
 
+import java.io.Serializable;
 import markovj.motion.path.Path;
 
 /**
@@ -18,4 +19,5 @@ public record FrameFit(
         int lostLines,
         boolean dark,
         boolean usable,
-        boolean atLimit) {}
+        boolean atLimit)
+        implements Serializable {}

@@ -78,12 +78,8 @@ public final class PlaneTracking {
             converged &= updateLineOffset(observed);
             atlas = request.reference().isEmpty() ? atlas() : atlas;
         }
-        return new PlaneFit(trackAll(atlas), scan.lineOffset(), rounds, converged);
-    }
-
-    private List<FrameFit> trackAll(Atlas atlas) {
-        Progress.Stage stage = progress.begin("Tracking" + stageSuffix, scan.frames());
-        return tracker(atlas).trackAll(choice, stage);
+        List<FrameFit> frames = tracker(atlas).trackAll(choice, "Tracking" + stageSuffix);
+        return new PlaneFit(frames, scan.lineOffset(), rounds, converged);
     }
 
     private Tracker tracker(Atlas atlas) {

@@ -1,12 +1,14 @@
 package markovj.motion.track;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import markovj.data.Parallel;
 import markovj.data.Progress;
+import markovj.data.Replicas;
 import markovj.motion.path.Kinematics;
 import markovj.motion.path.Measurement;
 import markovj.motion.path.Path;
@@ -31,9 +33,22 @@ record Tracker(Scan scan, Atlas atlas, Walk walk, Kinematics kinematics, Freedom
         return run(blocks, Measurement::byLine, BlockFit::observations, stage);
     }
 
-    /** Every frame of the scan. */
-    List<FrameFit> trackAll(Choice choice, Progress.Stage stage) {
-        return run(Block.covering(scan), Measurement::byKnot, fit -> fit.frames(choice), stage).stream()
+    /** Every frame of the scan, by the movie's replicas if it has any. */
+    List<FrameFit> trackAll(Choice choice, String stageName) {
+        List<Block> blocks = Block.covering(scan);
+        Optional<Replicas> replicas = scan.replicas();
+        if (replicas.isEmpty()) {
+            return track(blocks, choice, progress.begin(stageName, scan.frames()));
+        }
+        Lesson lesson = new Lesson(scan.recipe(), atlas.reference, atlas.limit, walk, kinematics, freedom, choice);
+        return replicas.get().map(blocks.size(), lesson, stageName, progress).stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** The frames of some blocks. */
+    List<FrameFit> track(List<Block> blocks, Choice choice, Progress.Stage stage) {
+        return run(blocks, Measurement::byKnot, fit -> fit.frames(choice), stage).stream()
                 .flatMap(List::stream)
                 .toList();
     }

@@ -1,7 +1,9 @@
 package markovj.motion.warp;
 
+import java.io.Serializable;
+
 /** A rectangle of the reference, without its right and bottom edges. */
-public record Area(int left, int top, int right, int bottom) {
+public record Area(int left, int top, int right, int bottom) implements Serializable {
     public int width() {
         return right - left;
     }
