@@ -21,7 +21,7 @@ class ArchitectureTest {
                 .withOptionalLayers(true)
                 .ensureAllClassesAreContainedInArchitecture()
                 .layer("hosts")
-                .definedBy("markovj.imagej..", "markovj.cli..", "markovj.host..", "markovj.batch..")
+                .definedBy("markovj.imagej..", "markovj.cli..", "markovj.host..", "markovj.batch..", "markovj.spark..")
                 .layer("commands")
                 .definedBy("markovj.commands..")
                 .layer("io")
@@ -87,6 +87,17 @@ class ArchitectureTest {
     }
 
     @Test
+    void onlyItsHostKnowsSpark() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("markovj.spark..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache.spark..", "scala..")
+                .check(PRODUCT);
+    }
+
+    @Test
     void onlyCommandsAndHostsKnowSciJava() {
         noClasses()
                 .that()
@@ -103,7 +114,12 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideOutsideOfPackages(
-                        "markovj.io..", "markovj.imagej..", "markovj.cli..", "markovj.host..", "markovj.batch..")
+                        "markovj.io..",
+                        "markovj.spark..",
+                        "markovj.imagej..",
+                        "markovj.cli..",
+                        "markovj.host..",
+                        "markovj.batch..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("java.nio.file..", "java.nio.channels..", "java.awt..", "javax.swing..")

@@ -7,7 +7,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.UnaryOperator;
 import markovj.data.InputException;
+import markovj.data.Movie;
 import markovj.data.Progress;
 import markovj.host.Arguments;
 import markovj.host.Catalog;
@@ -53,9 +55,14 @@ public record Job(String command, Map<String, String> options, String input, Str
     }
 
     Outcome run(CommandSpec spec, Progress progress) {
+        return run(spec, progress, UnaryOperator.identity());
+    }
+
+    /** The same, with a main input that is a movie passed through a function. */
+    public Outcome run(CommandSpec spec, Progress progress, UnaryOperator<Movie> adapter) {
         try {
             stopIfShuttingDown();
-            return attempt(spec, progress);
+            return attempt(spec, progress, adapter);
         } catch (RuntimeException | Error failure) {
             stopIfShuttingDown();
             progress.checkCancelled();
@@ -66,7 +73,7 @@ public record Job(String command, Map<String, String> options, String input, Str
         }
     }
 
-    private Outcome attempt(CommandSpec spec, Progress progress) {
+    private Outcome attempt(CommandSpec spec, Progress progress, UnaryOperator<Movie> adapter) {
         Path file = Path.of(input);
         Path results = Path.of(folder);
         InputException.require(!Files.notExists(file), "%s does not exist. Check its name and folder.", file);
@@ -80,6 +87,7 @@ public record Job(String command, Map<String, String> options, String input, Str
         earlier.ifPresent(saved -> saved.requireReplaceableBy(file));
         try (Run run = new Run(spec, arguments, progress)) {
             run.mark(fingerprint);
+            run.adapt(adapter);
             run.execute();
         }
         return new Outcome(
@@ -88,7 +96,7 @@ public record Job(String command, Map<String, String> options, String input, Str
     }
 
     /** After Ctrl-C, threads go on for a moment, and what fails then is no fault of the input. */
-    private static void stopIfShuttingDown() {
+    public static void stopIfShuttingDown() {
         try {
             Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
         } catch (IllegalStateException shuttingDown) {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import markovj.batch.Batch;
 import markovj.batch.LocalRunner;
-import markovj.batch.Runner;
 import markovj.batch.Settings;
 import markovj.batch.Shard;
 import markovj.data.InputException;
@@ -14,14 +13,22 @@ import markovj.host.Catalog;
 import markovj.host.CommandSpec;
 import markovj.host.Option;
 import markovj.host.Setting;
+import markovj.spark.SparkJars;
+import markovj.spark.SparkRunner;
 
 /** Runs the words after {@code markovj batch}. */
 final class BatchShell {
     static final String NAME = "batch";
     static final String USAGE = "markovj batch <command> <folder, glob or list> [options] --out <folder>";
 
+    private static final Option<String> SPARK = Option.of(
+            "spark",
+            String.class,
+            "Spark master",
+            "Runs on Apache Spark, such as local[4] or spark://host:7077; a lone movie is spread by frames");
+
     /** The options of the batch itself. All others are the command's. */
-    static final List<Option<?>> OPTIONS = List.of(Shard.OPTION);
+    static final List<Option<?>> OPTIONS = List.of(Shard.OPTION, SPARK);
 
     private BatchShell() {}
 
@@ -41,12 +48,18 @@ final class BatchShell {
                 "The inputs come after the command, with no flag: %s",
                 USAGE);
         Shard shard = Shard.parse(own.getOrDefault(Shard.OPTION.key(), ""));
-        return Batch.run(settings, sorted.bare(), shard, runner(command, own), progress);
+        String master = own.get(SPARK.key());
+        if (master == null) {
+            return Batch.run(settings, sorted.bare(), shard, new LocalRunner(command), progress);
+        }
+        SparkJars.require();
+        try (SparkRunner runner = new SparkRunner(command, master, progress)) {
+            return Batch.run(settings, sorted.bare(), shard, runner, progress);
+        }
     }
 
-    /** Chooses what runs the jobs, from the texts of the batch's own options. */
-    @SuppressWarnings("UnusedVariable")
-    private static Runner runner(CommandSpec command, Map<String, String> own) {
-        return new LocalRunner(command);
+    /** Whether a whole command line may need Spark. */
+    static boolean mentionsSpark(List<String> words) {
+        return words.indexOf(NAME) == 0 && words.stream().anyMatch(word -> word.startsWith(SPARK.flag()));
     }
 }

@@ -1,13 +1,26 @@
 package markovj.cli;
 
 import java.util.List;
+import java.util.Optional;
 import markovj.host.Catalog;
+import markovj.spark.SparkJars;
 
 /** The entry point of the stand-alone jar. */
 public final class Main {
     private Main() {}
 
-    public static void main(String[] words) {
+    public static void main(String[] words) throws ReflectiveOperationException {
+        Optional<ClassLoader> withSpark =
+                BatchShell.mentionsSpark(List.of(words)) ? SparkJars.loader() : Optional.empty();
+        if (withSpark.isPresent()) {
+            Thread.currentThread().setContextClassLoader(withSpark.get());
+            withSpark
+                    .get()
+                    .loadClass(Main.class.getName())
+                    .getMethod("main", String[].class)
+                    .invoke(null, (Object) words);
+            return;
+        }
         boolean window = words.length > 0 && words[0].equals(Shell.GUI);
         if (!window) {
             // A stale DISPLAY, as in a detached session, would otherwise stop the report from being drawn.

@@ -11,9 +11,11 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import markovj.commands.AnalysisCommand;
 import markovj.data.InputException;
+import markovj.data.Movie;
 import markovj.data.Progress;
 import markovj.host.RunRecord.Origin;
 import markovj.io.output.OutputFolder;
@@ -33,6 +35,7 @@ public final class Run implements AutoCloseable {
     private final Progress progress;
     private final RunInputs inputs;
     private String fingerprint = "";
+    private UnaryOperator<Movie> adapter = UnaryOperator.identity();
 
     /** Passes everything on, and keeps the warnings for {@code run.json}. */
     private record Recording(Progress host, Queue<String> warnings) implements Progress {
@@ -83,6 +86,16 @@ public final class Run implements AutoCloseable {
         }
     }
 
+    /** An input's data, if it was given, without running the command. It can be read until the run is closed. */
+    public <T> Optional<T> open(Input<T> input) {
+        return inputs.open(input);
+    }
+
+    /** Has the command get its main input, if that is a movie, through a function. */
+    public void adapt(UnaryOperator<Movie> function) {
+        adapter = function;
+    }
+
     /** The path that the user typed. */
     public static Path pathOf(String text) {
         try {
@@ -130,7 +143,7 @@ public final class Run implements AutoCloseable {
         instance.setProgress(progress);
         for (Setting setting : command.settings()) {
             Optional<?> value =
-                    setting instanceof Input<?> input ? inputs.open(input) : arguments.find((Option<?>) setting);
+                    setting instanceof Input<?> input ? adapted(input) : arguments.find((Option<?>) setting);
             value.ifPresent(given -> command.set(instance, setting, given));
         }
         instance.run();
@@ -138,6 +151,10 @@ public final class Run implements AutoCloseable {
         List<Result<?>> results = new ArrayList<>();
         command.outputs().forEach(output -> resultOf(instance, output).ifPresent(results::add));
         return results;
+    }
+
+    private Optional<?> adapted(Input<?> input) {
+        return open(input).map(data -> input.main() && data instanceof Movie movie ? adapter.apply(movie) : data);
     }
 
     private <T> Optional<Result<T>> resultOf(AnalysisCommand instance, Output<T> output) {
