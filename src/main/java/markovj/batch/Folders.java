@@ -38,6 +38,25 @@ final class Folders {
                 .stream().mapToLong(file -> file.toFile().length()).sum();
     }
 
+    /** Without "." and "..", of which the latter leads elsewhere after a link. */
+    static Path absolute(Path path) {
+        Path plain = path.toAbsolutePath().normalize();
+        try {
+            return !Files.exists(path) || isSame(path, plain) ? plain : path.toRealPath();
+        } catch (IOException unreadable) {
+            return plain;
+        }
+    }
+
+    /** Whether both exist and are one file, even through a link. */
+    static boolean isSame(Path one, Path other) {
+        try {
+            return Files.exists(one) && Files.isSameFile(one, other);
+        } catch (IOException missing) {
+            return false;
+        }
+    }
+
     static String nameOf(Path path) {
         return String.valueOf(path.getFileName());
     }

@@ -69,7 +69,12 @@ public record Job(String command, Map<String, String> options, String input, Str
             if (Failures.isCancellation(failure)) {
                 throw failure;
             }
-            return Outcome.of(failure);
+            Outcome outcome = Outcome.of(failure);
+            boolean stale = SavedRun.in(Path.of(folder))
+                    .filter(saved -> saved.input().equals(input))
+                    .isPresent();
+            String note = stale ? " Its folder still holds the results of an earlier run." : "";
+            return new Outcome(outcome.status(), outcome.message() + note, outcome.trace());
         }
     }
 

@@ -9,18 +9,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import markovj.data.InputException;
 import markovj.data.Progress;
 import markovj.data.Table;
 import markovj.io.output.CsvWriter;
-import markovj.io.table.Records;
-import markovj.io.table.TextOptions;
+import markovj.io.output.SummaryFile;
 
 /**
  * The tables of a batch. Each input's row is kept in a hidden file of its own, so any shard can write the tables of
@@ -131,18 +128,9 @@ final class Ledger {
 
     /** Empty if the user has since made something else of the file. */
     private Map<String, String> summaryOf(Item item) {
-        Map<String, String> values = new LinkedHashMap<>();
         try {
-            Path file = out.resolve(item.folder()).resolve("summary.csv");
-            Records table = Records.read(file, "name|value", TextOptions.DEFAULTS, Progress.SILENT);
-            if (table.require("name", "name") instanceof Table.Texts names
-                    && table.require("value", "value") instanceof Table.Texts cells) {
-                for (int row = 0; row < table.rows(); row++) {
-                    values.put(names.cells().apply(row), cells.cells().apply(row));
-                }
-            }
-            return values;
-        } catch (InputException changed) {
+            return SummaryFile.read(out.resolve(item.folder()).resolve("summary.csv"));
+        } catch (IOException changed) {
             return Map.of();
         }
     }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param input the path of the main input, or empty
  */
-record SavedRun(Path folder, String fingerprint, String input, List<String> outputs, String warnings) {
+record SavedRun(Path folder, String command, String fingerprint, String input, List<String> outputs, String warnings) {
     static final String FILE_NAME = "run.json";
 
     /** Empty if there is no such file, or it is damaged. */
@@ -31,6 +31,7 @@ record SavedRun(Path folder, String fingerprint, String input, List<String> outp
                     .orElse("");
             return Optional.of(new SavedRun(
                     folder,
+                    text(run.get("command")),
                     text(run.get("fingerprint")),
                     input,
                     texts(run.get("outputs")),
@@ -52,6 +53,7 @@ record SavedRun(Path folder, String fingerprint, String input, List<String> outp
         InputException.require(
                 input.isEmpty()
                         || !Files.exists(other)
+                        || Folders.isSame(other, file)
                         || Fingerprint.ofData(other).equals(Fingerprint.ofData(file)),
                 "%s holds the results of another input, %s. Remove that folder, or choose another for this batch.",
                 folder,

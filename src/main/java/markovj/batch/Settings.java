@@ -39,12 +39,17 @@ public final class Settings {
                 command.mainInput().isPresent(),
                 "%s takes no input, so there is nothing to run it over. Run it by itself.",
                 command.title());
+        String main = command.mainInput().orElseThrow().key();
+        InputException.require(
+                !texts.containsKey(main),
+                "A batch takes its inputs from a folder, a glob or a list, so leave out %s.",
+                spelling.apply(command.mainInput().orElseThrow()));
         this.command = command;
         this.texts = Map.copyOf(texts);
         this.arguments = Arguments.parse(command, texts, spelling);
         InputException.require(
                 arguments.find(CommandSpec.OUT).isPresent(),
-                "Name a folder for the results with %s.",
+                "A batch needs a folder for its results. Give %s.",
                 spelling.apply(CommandSpec.OUT));
     }
 
@@ -55,7 +60,7 @@ public final class Settings {
                         : setting.key().equals(REGIONS) && !text.matches("[-\\d\\s,;]+"));
     }
 
-    CommandSpec command() {
+    public CommandSpec command() {
         return command;
     }
 

@@ -1,6 +1,7 @@
 package markovj.host;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -187,8 +188,10 @@ public final class Run implements AutoCloseable {
                 result.save(folder.draft(result.output().fileName()), progress);
             }
             folder.foreseenMoves().forEach(progress::warn);
-            List<String> saved =
-                    results.stream().map(result -> result.output().fileName()).toList();
+            List<String> saved = results.stream()
+                    .map(result -> result.output().fileName())
+                    .filter(name -> Files.exists(folder.draft(name)))
+                    .toList();
             new RunRecord(command, arguments, origins, saved, List.copyOf(warnings), fingerprint)
                     .save(folder.draft(RunRecord.FILE_NAME));
         } catch (InputException failure) {

@@ -72,6 +72,7 @@ class InterruptionTest {
 
         assertThat(call.assertDone().err()).contains("report.png could not be drawn");
         assertThat(namesIn(out())).containsExactly("run.json", "scaled_movie.tif", "summary.csv");
+        assertThat(out().resolve("run.json")).content().doesNotContain("\"report.png\"");
     }
 
     @Test

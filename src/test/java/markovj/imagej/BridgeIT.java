@@ -103,6 +103,25 @@ class BridgeIT {
     }
 
     @Test
+    void aRecordedBatchReplaysWithTheSameFilesAndStopsAtEsc() throws Exception {
+        Files.writeString(movies.resolve("torn.tif"), "no movie");
+        imageJ(BatchUser.class.getName(), movies.toString(), home.toString());
+        assertThat(home.resolve("recorded.ijm"))
+                .content()
+                .startsWith("run(\"Batch...\", \"command=correct-motion inputs=[" + movies + "] max_shift=7 ")
+                .hasLineCount(1);
+        for (String file : List.of("scan/corrected.tif", "batch.csv", "summaries.csv")) {
+            assertThat(home.resolve("replayed").resolve(file))
+                    .hasSameBinaryContentAs(home.resolve("asked").resolve(file));
+        }
+        assertThat(home.resolve("log.txt"))
+                .content()
+                .contains("torn.tif failed", "1 done, 1 failed.", "second row failed, frames 12")
+                .doesNotContain("carried on");
+        assertThat(home.resolve("stopped/scan/run.json")).doesNotExist();
+    }
+
+    @Test
     void aResultLargerThanMemoryIsAVirtualStackThatOutlivesItsInput() throws Exception {
         MovieShape shape = new MovieShape(512, 512, 150);
         Movie large = TestMovies.noise(shape, PixelType.FLOAT32);

@@ -110,7 +110,7 @@ public final class ScriptedUser {
         SEEN.put("log", String.valueOf(IJ.getLog()));
     }
 
-    private static Thread start(String macro) {
+    static Thread start(String macro) {
         Thread thread = new Thread(() -> IJ.runMacro(macro));
         thread.start();
         return thread;
@@ -148,7 +148,7 @@ public final class ScriptedUser {
                 () -> dialog.actionPerformed(new ActionEvent(button, ActionEvent.ACTION_PERFORMED, label)));
     }
 
-    private static Optional<Window> window(String className) {
+    static Optional<Window> window(String className) {
         return Arrays.stream(Window.getWindows())
                 .filter(window ->
                         window.isVisible() && window.getClass().getSimpleName().equals(className))
@@ -174,7 +174,7 @@ public final class ScriptedUser {
     }
 
     /** The test that started this Java ends it if it waits for ever. */
-    private static Window await(Supplier<Optional<Window>> search) throws InterruptedException {
+    static Window await(Supplier<Optional<Window>> search) throws InterruptedException {
         while (search.get().isEmpty() || !isWaitingForTheUser()) {
             Thread.sleep(20);
         }

@@ -39,8 +39,7 @@ final class HelpText {
     /** The page behind the Help button. */
     static String page(Form form) {
         CommandSpec command = form.command();
-        StringBuilder html = new StringBuilder("<html><body width='620'><h2>" + escaped(command.title()) + "</h2>");
-        html.append(escaped(command.description())).append("<h3>Settings, with their keys in a macro</h3><table>");
+        StringBuilder html = new StringBuilder(top(command.title(), command.description()));
         for (Setting setting : form.asked()) {
             html.append(row(setting.label(), setting.key(), of(setting, form)));
         }
@@ -53,6 +52,20 @@ final class HelpText {
             html.append("</table>");
         }
         return html.append("</body></html>").toString();
+    }
+
+    /** The page of a dialog that is no command's. */
+    static String page(String title, String purpose, List<Setting> settings) {
+        return top(title, purpose)
+                + settings.stream()
+                        .map(setting -> row(setting.label(), setting.key(), setting.description() + "."))
+                        .collect(Collectors.joining())
+                + "</table></body></html>";
+    }
+
+    private static String top(String title, String purpose) {
+        return "<html><body width='620'><h2>" + escaped(title) + "</h2>" + escaped(purpose)
+                + "<h3>Settings, with their keys in a macro</h3><table>";
     }
 
     private static String row(String label, String name, String text) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -35,13 +36,18 @@ final class MacroOptions {
 
     /** The texts by key. A boolean's key alone means true, as it does in ImageJ's own commands. */
     static Map<String, String> parse(String options, CommandSpec command) {
+        return parse(options, key -> command.setting(key, Setting::key));
+    }
+
+    /** The same, with what gives a key's setting or refuses it. */
+    static Map<String, String> parse(String options, Function<String, Setting> settings) {
         Map<String, String> texts = new LinkedHashMap<>();
         String rest = options;
         while (!rest.isBlank()) {
             Matcher key = KEY.matcher(rest);
             InputException.require(
                     key.lookingAt(), "The options cannot be read from \"%s\" on. Write key=value.", rest.strip());
-            Setting setting = command.setting(key.group(1), Setting::key);
+            Setting setting = settings.apply(key.group(1));
             InputException.require(!texts.containsKey(setting.key()), "%s is given twice.", setting.key());
             rest = rest.substring(key.end());
             if (key.group(2).isEmpty()) {

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import markovj.data.InputException;
@@ -20,7 +21,7 @@ import markovj.host.Setting;
 /** The settings of one run: from the macro that calls the command, or else from a dialog. */
 public final class Request {
     /** In place of an input's name: not even what is implied. */
-    private static final String NONE = "none";
+    static final String NONE = "none";
 
     private final Form form;
     private final Map<String, String> texts;
@@ -39,11 +40,15 @@ public final class Request {
         String options = Macro.getOptions();
         return options != null || GraphicsEnvironment.isHeadless()
                 ? fromMacro(form, options == null ? "" : options)
-                : fromDialog(form);
+                : fromDialog(form, texts -> {});
     }
 
     public Arguments arguments() {
         return arguments;
+    }
+
+    Map<String, String> texts() {
+        return Map.copyOf(texts);
     }
 
     /** Writes the line for a dialog to the recorder: now, so that it precedes what showing the results records. */
@@ -75,7 +80,8 @@ public final class Request {
         return new Request(form, texts, Setting::key, false);
     }
 
-    private static Request fromDialog(Form form) {
+    /** Asks until the texts are allowed, and the further check does not refuse them. */
+    static Request fromDialog(Form form, Consumer<Map<String, String>> check) {
         requireSubject(form, form.implied());
         boolean recorded = Recorder.record && Recorder.getCommand() != null;
         Map<String, String> texts = new HashMap<>(form.implied());
@@ -87,6 +93,7 @@ public final class Request {
             try {
                 Request request = new Request(form, texts, Setting::label, recorded);
                 request.requireInputs();
+                check.accept(texts);
                 remembered(form).forEach(option -> Prefs.set(preference(form, option), request.arguments.text(option)));
                 return request;
             } catch (InputException mistake) {
@@ -127,7 +134,7 @@ public final class Request {
     }
 
     /** Defaults are recorded too, which keeps the line from being empty and shows what can be changed. */
-    private Map<String, String> toRecord() {
+    Map<String, String> toRecord() {
         Map<String, String> line = new LinkedHashMap<>();
         for (Setting setting : form.asked()) {
             String text = setting instanceof Option<?> option ? arguments.text(option) : nameOf((Input<?>) setting);

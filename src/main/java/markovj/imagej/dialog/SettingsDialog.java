@@ -13,7 +13,7 @@ import markovj.host.Setting;
 
 /** A command's dialog: a row for each setting, in groups. */
 final class SettingsDialog {
-    private static final int GROUP_GAP = 14;
+    static final int GROUP_GAP = 14;
     private static final int ROW_GAP = 4;
 
     private SettingsDialog() {}

@@ -79,13 +79,17 @@ record Widget(List<Component> parts, Supplier<String> text) {
         return new Widget(List.of(dialog.getLabel(), choice), choice::getSelectedItem);
     }
 
+    static void addFolderPicker(TextField field) {
+        Button folder = new Button("Folder");
+        folder.addActionListener(
+                click -> Optional.ofNullable(IJ.getDirectory("Select a folder")).ifPresent(field::setText));
+        field.getParent().add(folder);
+    }
+
     /** Beside ImageJ's Browse button, which picks only files. */
     private static void addPickers(TextField field, Input<?> input, List<String> offered) {
         if (input.type().takesFolder() || (input.main() && input.type().dataClass() == Movie.class)) {
-            Button folder = new Button("Folder");
-            folder.addActionListener(click ->
-                    Optional.ofNullable(IJ.getDirectory("Select a folder")).ifPresent(field::setText));
-            field.getParent().add(folder);
+            addFolderPicker(field);
         }
         if (!offered.isEmpty()) {
             PopupMenu menu = new PopupMenu();

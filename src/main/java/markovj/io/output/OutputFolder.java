@@ -66,6 +66,12 @@ public final class OutputFolder implements AutoCloseable {
         }
     }
 
+    /** Whether a run is saving to this folder, or was killed while it was. */
+    public static boolean hasDrafts(Path folder) {
+        String[] names = folder.toFile().list();
+        return names != null && Stream.of(names).anyMatch(name -> name.startsWith(Scratch.PREFIX));
+    }
+
     /** Where to write the file that will get this name. */
     public Path draft(String name) {
         if (!names.contains(name)) {

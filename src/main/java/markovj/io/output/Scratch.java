@@ -19,7 +19,7 @@ import java.util.concurrent.ThreadLocalRandom;
  * the gigabytes that a killed process left behind.
  */
 final class Scratch {
-    private static final String PREFIX = ".markovj-unfinished-";
+    static final String PREFIX = ".markovj-unfinished-";
     private static final String LOCK = ".lock";
 
     /** A writer that has not yet stopped may add a file while the folder is being emptied. */
