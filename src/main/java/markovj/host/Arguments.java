@@ -1,6 +1,7 @@
 package markovj.host;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -36,6 +37,13 @@ public final class Arguments {
             byKey.put(setting.key(), text);
         });
         return new Arguments(Map.copyOf(byKey), spelling);
+    }
+
+    /** These arguments with every other option at its default. */
+    Arguments only(List<Option<?>> options) {
+        Map<String, String> kept = new HashMap<>(texts);
+        kept.keySet().retainAll(options.stream().map(Option::key).toList());
+        return new Arguments(kept, spelling);
     }
 
     /** The value given, or else the default; empty if there is neither. */

@@ -53,7 +53,7 @@ public interface InputType<T> {
 
     /** What a type needs to open one input. */
     interface Reading {
-        /** The user's values for the main input, and the defaults for any other. */
+        /** The user's values for the main input. Any other has only the encoding, and defaults for the rest. */
         Arguments options();
 
         Progress progress();

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import markovj.data.kinetics.Mechanism;
 import markovj.io.kinetics.MechanismFiles;
 import markovj.io.table.Records;
-import markovj.io.table.TextOptions;
 
 /** A channel's mechanism. */
 final class MechanismInput implements InputType<Mechanism> {
@@ -20,7 +19,7 @@ final class MechanismInput implements InputType<Mechanism> {
 
     @Override
     public Mechanism open(String text, Reading reading) {
-        return MechanismFiles.read(Path.of(text), TextOptions.DEFAULTS, reading.progress());
+        return MechanismFiles.read(Path.of(text), SignalInput.textOptions(reading.options()), reading.progress());
     }
 
     @Override

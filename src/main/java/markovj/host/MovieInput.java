@@ -20,7 +20,7 @@ final class MovieInput implements InputType<Movie> {
     private static final Option<String> DATASET = Option.of(
             "dataset",
             String.class,
-            "Dataset",
+            "Dataset (HDF5, NWB, folder)",
             "Which of several movies: its name in an HDF5 file, or part of its file names in a folder");
 
     private static final Option<Boolean> ALLOW_TRUNCATED = Option.of(

@@ -83,13 +83,13 @@ public final class Run implements AutoCloseable {
     /** Refuses an input that is missing or cannot be read, without running the command. */
     public void check(Input<?> input) {
         if (inputs.locate(command, input).isPresent()) {
-            inputs.open(input);
+            inputs.open(input, command);
         }
     }
 
     /** An input's data, if it was given, without running the command. It can be read until the run is closed. */
     public <T> Optional<T> open(Input<T> input) {
-        return inputs.open(input);
+        return inputs.open(input, command);
     }
 
     /** Has the command get its main input, if that is a movie, through a function. */
@@ -147,7 +147,8 @@ public final class Run implements AutoCloseable {
                     setting instanceof Input<?> input ? adapted(input) : arguments.find((Option<?>) setting);
             value.ifPresent(given -> command.set(instance, setting, given));
         }
-        instance.run();
+        // Some files, such as songs, are not read until the command runs.
+        command.mainInput().ifPresentOrElse(main -> new Advice(main, command.settings()).on(instance), instance);
         progress.checkCancelled();
         List<Result<?>> results = new ArrayList<>();
         command.outputs().forEach(output -> resultOf(instance, output).ifPresent(results::add));

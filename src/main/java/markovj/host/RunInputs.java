@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -66,9 +67,17 @@ final class RunInputs implements AutoCloseable {
     }
 
     /** The input's data, if it was given. */
-    <T> Optional<T> open(Input<T> input) {
+    <T> Optional<T> open(Input<T> input, CommandSpec command) {
+        // One person's tables share an encoding, and it cannot harm a file that is Unicode.
+        List<Option<?>> options = command.readOptions().stream()
+                .filter(option -> input.main() || option.equals(SignalInput.ENCODING))
+                .toList();
+        Advice advice = new Advice(input, options);
+        return advice.on(() -> open(input, new Opening(arguments.only(options), advice.on(progress), resources)));
+    }
+
+    private <T> Optional<T> open(Input<T> input, Opening reading) {
         InputType<T> type = input.type();
-        Opening reading = new Opening(input.main() ? arguments : Arguments.DEFAULTS, progress, resources);
         Supplied given = supplied.get(input.key());
         if (given != null) {
             return Optional.of(type.adopt(given.value(), reading));

@@ -35,7 +35,7 @@ final class SignalInput implements InputType<Signal> {
     private static final Option<Integer> CHANNELS = Option.of(
                     "channels",
                     Integer.class,
-                    "Number of channels",
+                    "Channels",
                     "Needed for a raw file; in an array or a wide table it tells which axis they are")
             .withLimits(1, Double.POSITIVE_INFINITY);
 
@@ -59,7 +59,7 @@ final class SignalInput implements InputType<Signal> {
             .withDefault(Decimal.AUTO);
 
     static final Option<String> ENCODING = Option.of(
-            "encoding", String.class, "Text encoding", "For text that is neither Unicode nor Western, such as GBK");
+            "encoding", String.class, "Text encoding", "For tables that are neither Unicode nor Western, such as GBK");
 
     private static final Option<Boolean> ALLOW_TRUNCATED = Option.of(
                     "allow_truncated",

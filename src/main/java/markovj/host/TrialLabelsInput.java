@@ -20,9 +20,8 @@ final class TrialLabelsInput implements InputType<TrialLabels> {
 
     @Override
     public TrialLabels open(String text, Reading reading) {
-        return adopt(
-                Records.read(Path.of(text), SpikeTables.IDENTIFIERS, TextOptions.DEFAULTS, reading.progress()),
-                reading);
+        TextOptions spelling = SignalInput.textOptions(reading.options());
+        return adopt(Records.read(Path.of(text), SpikeTables.IDENTIFIERS, spelling, reading.progress()), reading);
     }
 
     @Override
