@@ -1,5 +1,6 @@
 package markovj.imagej;
 
+import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.plugin.frame.Editor;
@@ -31,6 +32,9 @@ final class Results {
 
     /** The main output's comes first. */
     private final List<Desk.Item> windows = new ArrayList<>();
+
+    /** The outputs that have no window and were not saved. */
+    private final List<String> unsaved = new ArrayList<>();
 
     private boolean readsInputs;
 
@@ -65,6 +69,8 @@ final class Results {
                 draw(figure, title).ifPresent(image -> windows.add(Desk.Item.of(Desk.Pile.FIGURES, image)));
             } else if (result.value() instanceof SavedModel model && !GraphicsEnvironment.isHeadless()) {
                 windows.add(editorOf(model, prefix + result.output().fileName()));
+            } else if (run.folder().isEmpty()) {
+                unsaved.add(result.output().fileName());
             }
         }
     }
@@ -78,6 +84,9 @@ final class Results {
 
     void show() {
         Desk.show(windows);
+        if (!unsaved.isEmpty()) {
+            IJ.showStatus("Save to a folder to get " + String.join(", ", unsaved));
+        }
     }
 
     /** What has been saved is read back, which is quicker than computing it again and needs no input. */

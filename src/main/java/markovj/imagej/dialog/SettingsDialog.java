@@ -1,20 +1,29 @@
 package markovj.imagej.dialog;
 
 import ij.gui.GenericDialog;
+import java.awt.Insets;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import markovj.host.CommandSpec;
 import markovj.host.Input;
 import markovj.host.Option;
 import markovj.host.Setting;
 
-/** A command's dialog: a row for each setting, in groups. */
+/** A command's dialog: a row for each setting, in groups. A long one has two columns. */
 final class SettingsDialog {
     static final int GROUP_GAP = 14;
     private static final int ROW_GAP = 4;
+    private static final int COLUMN_GAP = 24;
+
+    /** More rows than this would not fit a laptop's screen, with the larger fonts of some systems. */
+    private static final int MAX_ROWS = 17;
+
+    /** The first group that is not the command's own: the read options. */
+    private static final int SHARED_GROUP = 2;
 
     private SettingsDialog() {}
 
@@ -31,14 +40,22 @@ final class SettingsDialog {
         dialog.addMessage(Alerts.wrapped(command.description()) + subject(form));
         Tooltips tooltips = new Tooltips(dialog);
         Map<String, Widget> widgets = new LinkedHashMap<>();
+        boolean split = form.asked().size() > MAX_ROWS;
         int group = -1;
         for (Setting setting : form.asked()) {
+            if (split && setting.equals(CommandSpec.THREADS)) {
+                // Tells ImageJ that there is a second column, under which it then puts the buttons.
+                dialog.addToSameRow();
+            }
             dialog.setInsets(group == groupOf(setting, command) ? 0 : GROUP_GAP, 0, ROW_GAP);
             group = groupOf(setting, command);
             String text = initial.getOrDefault(setting.key(), defaultOf(setting));
             Widget widget = Widget.add(dialog, setting, text, form.offered().getOrDefault(setting.key(), List.of()));
             tooltips.add(widget.parts(), HelpText.of(setting, form));
             widgets.put(setting.key(), widget);
+        }
+        if (split) {
+            splitInTwo(dialog, form, widgets);
         }
         dialog.addHelp(HelpText.page(form));
         dialog.enableYesNoCancel("  OK  ", "Defaults");
@@ -54,6 +71,25 @@ final class SettingsDialog {
         }
         texts.keySet().retainAll(command.inputs().stream().map(Input::key).toList());
         return ask(form, texts);
+    }
+
+    /** Moves the shared settings up beside the command's own options. The inputs keep the whole width. */
+    private static void splitInTwo(GenericDialog dialog, Form form, Map<String, Widget> widgets) {
+        // Row 0 is the description's.
+        int top = 1;
+        int moved = 0;
+        for (Setting setting : form.asked()) {
+            Widget widget = Objects.requireNonNull(widgets.get(setting.key()));
+            int group = groupOf(setting, form.command());
+            if (setting instanceof Input<?>) {
+                top++;
+            } else if (group < SHARED_GROUP) {
+                widget.narrow(dialog);
+            } else {
+                widget.moveRight(dialog, top + moved, new Insets(moved == 0 ? GROUP_GAP : 0, COLUMN_GAP, ROW_GAP, 0));
+                moved++;
+            }
+        }
     }
 
     private static String subject(Form form) {

@@ -8,11 +8,14 @@ import java.awt.Choice;
 import java.awt.Component;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
+import java.awt.Insets;
+import java.awt.Label;
 import java.awt.MenuItem;
 import java.awt.PopupMenu;
 import java.awt.TextField;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import markovj.data.Movie;
@@ -55,6 +58,33 @@ record Widget(List<Component> parts, Supplier<String> text) {
         return new Widget(List.of(dialog.getLabel(), field), field::getText);
     }
 
+    /** Keeps the row out of the second pair of columns, into which ImageJ lets a field reach. */
+    void narrow(GenericDialog dialog) {
+        parts.forEach(part -> place(dialog, part, cell -> cell.gridwidth = 1));
+    }
+
+    /** Puts the label and the field in the second pair of columns. Only the label is indented. */
+    void moveRight(GenericDialog dialog, int row, Insets insets) {
+        for (Component part : parts) {
+            boolean label = part instanceof Label;
+            place(dialog, part, cell -> {
+                cell.gridx = label ? 2 : 3;
+                cell.gridy = row;
+                cell.gridwidth = 1;
+                cell.insets = new Insets(insets.top, label ? insets.left : 0, insets.bottom, 0);
+            });
+        }
+    }
+
+    /** A field with buttons is placed by the panel that holds them. */
+    private static void place(GenericDialog dialog, Component part, Consumer<GridBagConstraints> change) {
+        Component placed = dialog.equals(part.getParent()) ? part : part.getParent();
+        GridBagLayout grid = (GridBagLayout) dialog.getLayout();
+        GridBagConstraints cell = grid.getConstraints(placed);
+        change.accept(cell);
+        grid.setConstraints(placed, cell);
+    }
+
     static boolean isPath(Setting setting) {
         return setting.equals(CommandSpec.OUT)
                 || (setting instanceof Input<?> input && input.type().isFile());
@@ -64,10 +94,10 @@ record Widget(List<Component> parts, Supplier<String> text) {
     private static Widget checkbox(GenericDialog dialog, String label, boolean state) {
         dialog.addCheckbox(label, state);
         Checkbox box = (Checkbox) dialog.getCheckboxes().lastElement();
-        GridBagLayout grid = (GridBagLayout) dialog.getLayout();
-        GridBagConstraints place = grid.getConstraints(box);
-        place.gridx = 1;
-        grid.setConstraints(box, place);
+        place(dialog, box, cell -> {
+            cell.gridx = 1;
+            cell.gridwidth = 1;
+        });
         return new Widget(List.of(box), () -> Boolean.toString(box.getState()));
     }
 
