@@ -21,13 +21,12 @@ record IdealizationReport(Idealization result) {
         Current current = result.current;
         String title = String.format(
                 Locale.ROOT,
-                "Idealize Channels: %d %s, open probability %.3g",
-                result.channels(),
-                result.channels() == 1 ? "channel" : "channels",
+                "Idealize Channels: %s, open probability %.3g",
+                Figure.count(result.channels(), "channel"),
                 result.openProbability());
         int samples = current.values.length;
         Plot whole = Plot.of("The record, sweeps end to end", "Time (s)", current.label("Current"))
-                .withLine("current", Series.sampled(samples, 0, 1 / current.rate, t -> current.values[t]))
+                .withBackdrop(Series.sampled(samples, 0, 1 / current.rate, t -> current.values[t]))
                 .withLine("baseline", Series.sampled(samples, 0, 1 / current.rate, result::baseline));
         DwellList dwells = result.dwells();
         int open = IntStream.range(1, dwells.amplitudes().size())
@@ -62,8 +61,7 @@ record IdealizationReport(Idealization result) {
             return level == DwellList.GAP ? Double.NaN : result.amplitude(level);
         });
         return Plot.of("A stretch, without baseline and hum", "Time (s)", current.label("Current"))
-                .withLine(
-                        "current",
+                .withBackdrop(
                         Series.sampled(count, first / current.rate, 1 / current.rate, t -> result.corrected(first + t)))
                 .withLine("idealised", ideal);
     }

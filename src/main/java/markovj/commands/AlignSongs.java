@@ -33,7 +33,7 @@ public final class AlignSongs extends AnalysisCommand {
     private Songs second;
 
     @Parameter(
-            label = "Model",
+            label = "Saved model",
             required = false,
             description = "From Train Song Model, in place of the three-state model")
     private @Nullable SavedModel model;

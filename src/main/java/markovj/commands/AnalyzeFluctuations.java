@@ -47,7 +47,7 @@ public final class AnalyzeFluctuations extends AnalysisCommand {
             description = "One for each type, such as -2, 0.5; leave unset to find that of a single type")
     private @Nullable String unitaryCurrents;
 
-    @Parameter(label = "Match the mean", description = "Needs the baseline to be known")
+    @Parameter(label = "Match mean", description = "Needs the baseline to be known")
     private boolean matchMean = true;
 
     @Parameter(label = "Baseline", description = "The current with every channel shut, in the signal's unit")

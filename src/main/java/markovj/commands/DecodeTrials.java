@@ -34,7 +34,10 @@ public final class DecodeTrials extends AnalysisCommand {
             description = "Needed unless a model is given; unlisted trials are left out")
     private @Nullable TrialLabels trials;
 
-    @Parameter(label = "Model", required = false, description = "A model.json to apply, with its own window and bin")
+    @Parameter(
+            label = "Saved model",
+            required = false,
+            description = "A model.json to apply, with its own window and bin")
     private @Nullable SavedModel model;
 
     @Parameter(
@@ -99,7 +102,7 @@ public final class DecodeTrials extends AnalysisCommand {
 
     @Keep
     @Named("model")
-    @Parameter(type = ItemIO.OUTPUT, label = "Fitted model", description = "Trained on all trials, to decode new ones")
+    @Parameter(type = ItemIO.OUTPUT, label = "Model", description = "Trained on all trials, to decode new ones")
     private @Nullable SavedModel fitted;
 
     @Override

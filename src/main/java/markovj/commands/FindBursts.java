@@ -24,11 +24,16 @@ public final class FindBursts extends RingSamplerCommand {
     @Parameter(label = "Recording", description = "A few seconds of an electrode's voltage")
     private Signal recording;
 
-    @Parameter(label = "Regions", min = "0", max = "50", description = "How many; 0 chooses by DIC2 and DIC3")
-    private int regions = 0;
+    @Parameter(
+            label = "Regions",
+            required = false,
+            min = "1",
+            max = "50",
+            description = "How many; unset, DIC2 and DIC3 decide")
+    private @Nullable Integer regions;
 
     @Parameter(label = "Most regions", min = "1", max = "50", description = "The most that are tried when choosing")
-    private int mostRegions = 12;
+    private int maxRegions = 12;
 
     @Parameter(
             label = "Variance factor",
@@ -65,7 +70,12 @@ public final class FindBursts extends RingSamplerCommand {
     @Override
     public void run() {
         Bursts bursts = new BurstFinder(
-                        rings(), regions, mostRegions, SongTexts.optional(varianceFactor), sampling(), threshold())
+                        rings(),
+                        regions == null ? 0 : regions,
+                        maxRegions,
+                        SongTexts.optional(varianceFactor),
+                        sampling(),
+                        threshold())
                 .find(recording, progress());
         regionTable = bursts.regions();
         spikes = bursts.spikes();

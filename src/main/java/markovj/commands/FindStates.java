@@ -28,7 +28,10 @@ public final class FindStates extends AnalysisCommand {
     @Parameter(label = "Spikes", description = "All trials share one model")
     private SpikeTrains spikes;
 
-    @Parameter(label = "Model", required = false, description = "A model.json to apply, with its own kind and bin")
+    @Parameter(
+            label = "Saved model",
+            required = false,
+            description = "A model.json to apply, with its own kind and bin")
     private @Nullable SavedModel model;
 
     @Parameter(
@@ -53,8 +56,8 @@ public final class FindStates extends AnalysisCommand {
     @Parameter(label = "Interval law", description = "For renewal states; auto takes the likelier of the next two")
     private StateOptions.Intervals intervalLaw = StateOptions.DEFAULTS.intervals();
 
-    @Parameter(label = "Path", description = "The most probable state at each time, or the most probable sequence")
-    private StateOptions.Path path = StateOptions.DEFAULTS.path();
+    @Parameter(label = "Decoding", description = "The most probable state at each time, or the most probable sequence")
+    private StateOptions.Path decoding = StateOptions.DEFAULTS.path();
 
     @Keep
     @Named("states")
@@ -86,14 +89,14 @@ public final class FindStates extends AnalysisCommand {
 
     @Keep
     @Named("model")
-    @Parameter(type = ItemIO.OUTPUT, label = "Fitted model", description = "To find the same states in other spikes")
+    @Parameter(type = ItemIO.OUTPUT, label = "Model", description = "To find the same states in other spikes")
     private @Nullable SavedModel fitted;
 
     @Override
     public void run() {
         OptionalInt count = states == null ? OptionalInt.empty() : OptionalInt.of(states);
         StateFinder finder = new StateFinder(
-                new StateOptions(kind, SongTexts.optional(bin), count, maxStates, intervalLaw, path, seed()));
+                new StateOptions(kind, SongTexts.optional(bin), count, maxStates, intervalLaw, decoding, seed()));
         NeuralStates found = model == null ? finder.fit(spikes, progress()) : finder.apply(model, spikes, progress());
 
         bins = found.toTable();

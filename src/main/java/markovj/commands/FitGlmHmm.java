@@ -116,7 +116,7 @@ public final class FitGlmHmm extends AnalysisCommand {
     @Parameter(
             type = ItemIO.OUTPUT,
             label = "Spike-triggered average",
-            description = "The mean stimulus before a spike, measured and predicted")
+            description = "The mean stimulus before a spike, observed and predicted")
     private @Nullable Table sta;
 
     @Keep

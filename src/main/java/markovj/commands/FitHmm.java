@@ -42,7 +42,7 @@ public final class FitHmm extends AnalysisCommand {
             required = false,
             min = "1",
             max = "100",
-            description = "How many; chosen if left empty")
+            description = "How many; unset, the data decide")
     private @Nullable Integer states;
 
     @Parameter(label = "Most states", min = "1", max = "100", description = "The most to choose from")

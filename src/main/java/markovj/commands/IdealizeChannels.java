@@ -45,7 +45,7 @@ public final class IdealizeChannels extends AnalysisCommand {
             description = "For sub-conductances: how many levels one channel has, with the shut one; 0 for even steps")
     private int freeLevels = 0;
 
-    @Parameter(label = "Track the baseline", description = "Lets the baseline drift, and differ between sweeps")
+    @Parameter(label = "Track baseline", description = "Lets the baseline drift, and differ between sweeps")
     private boolean trackBaseline = true;
 
     @Parameter(

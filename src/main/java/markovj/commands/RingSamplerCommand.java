@@ -11,8 +11,13 @@ import org.scijava.plugin.Parameter;
 
 /** The options and outputs of every command that samples the factorial ring model. */
 public abstract class RingSamplerCommand extends AnalysisCommand {
-    @Parameter(label = "Units", min = "0", max = "12", description = "How many neurons; 0 chooses from the data")
-    private int units = 0;
+    @Parameter(
+            label = "Units",
+            required = false,
+            min = "1",
+            max = "12",
+            description = "How many; unset, the data decide")
+    private @Nullable Integer units;
 
     @Parameter(
             label = "Ring states",
@@ -20,22 +25,23 @@ public abstract class RingSamplerCommand extends AnalysisCommand {
             description = "A spike's samples plus one, such as 30, or 30,24 for each unit; unset, from the data")
     private @Nullable String ringStates;
 
-    @Parameter(label = "Whiten the noise", description = "The model assumes white noise, which real noise is not")
+    @Parameter(label = "Whiten noise", description = "The model assumes white noise, which real noise is not")
     private boolean whiten = true;
 
     @Parameter(
             label = "Iterations",
-            min = "0",
+            required = false,
+            min = "1",
             max = "1000000",
-            description = "Sweeps of each chain, with the burn-in; 0 suits them to the recording's length")
-    private int iterations = 0;
+            description = "Of each chain, with the burn-in; unset, they suit the recording's length")
+    private @Nullable Integer iterations;
 
     @Parameter(
             label = "Burn-in",
             min = "0",
             max = "1000000",
             required = false,
-            description = "The first sweeps, which are left out; unset, a quarter")
+            description = "The first iterations, which are left out; unset, a quarter")
     private @Nullable Integer burnIn;
 
     @Parameter(label = "Chains", min = "1", max = "16", description = "Runs in parallel, whose agreement is checked")
@@ -74,11 +80,11 @@ public abstract class RingSamplerCommand extends AnalysisCommand {
     RingSamplerCommand() {}
 
     final Rings rings() {
-        return Rings.of(units, ChannelTexts.orEmpty(ringStates), whiten);
+        return Rings.of(units == null ? 0 : units, ChannelTexts.orEmpty(ringStates), whiten);
     }
 
     final Sampling sampling() {
-        return new Sampling(iterations, burnIn == null ? -1 : burnIn, chains, seed());
+        return new Sampling(iterations == null ? 0 : iterations, burnIn == null ? -1 : burnIn, chains, seed());
     }
 
     final double threshold() {

@@ -35,7 +35,10 @@ public final class SegmentSongs extends AnalysisCommand {
                     "Each x.wav with its labels in x.csv or Audacity's x.txt; without them the types are discovered")
     private @Nullable Songs training;
 
-    @Parameter(label = "Model", required = false, description = "Labels as an earlier run did, instead of training")
+    @Parameter(
+            label = "Saved model",
+            required = false,
+            description = "Labels as an earlier run did, instead of training")
     private @Nullable SavedModel model;
 
     @Parameter(
@@ -81,7 +84,7 @@ public final class SegmentSongs extends AnalysisCommand {
 
     @Keep
     @Named("model")
-    @Parameter(type = ItemIO.OUTPUT, label = "Fitted model", description = "To label more songs in the same way")
+    @Parameter(type = ItemIO.OUTPUT, label = "Model", description = "To label more songs in the same way")
     private @Nullable SavedModel fitted;
 
     @Override

@@ -71,9 +71,10 @@ final class SignalOverview {
                                 .stripTrailingZeros()
                                 .toPlainString() + " Hz"
                 : "rate unknown";
-        Figure figure = Figure.titled(share(plottedChannels, signal.channels().size(), "channel") + ", "
-                + share(outlines.size(), signal.sweeps().size(), "sweep") + ", "
-                + rate);
+        Figure figure = Figure.titled(
+                "Import Signal: " + share(plottedChannels, signal.channels().size(), "channel") + ", "
+                        + share(outlines.size(), signal.sweeps().size(), "sweep") + ", "
+                        + rate);
         for (int channel = 0; channel < plottedChannels; channel++) {
             figure = figure.withRow(plot(channel));
         }
@@ -142,6 +143,6 @@ final class SignalOverview {
     }
 
     private static String share(int shown, int all, String noun) {
-        return (shown < all ? shown + " of " : "") + all + " " + noun + (all == 1 ? "" : "s");
+        return (shown < all ? shown + " of " : "") + Figure.count(all, noun);
     }
 }

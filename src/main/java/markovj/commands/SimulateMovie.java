@@ -55,6 +55,6 @@ public final class SimulateMovie extends AnalysisCommand {
         movie = simulated.movie();
         trueShifts = simulated.shifts().toMovie();
         summarize("frames", frames);
-        report(simulated.shifts().toFigure("Simulate Movie, and its true shifts", movie, progress()));
+        report(simulated.shifts().toFigure("Simulate Movie: the true shifts", movie, progress()));
     }
 }

@@ -58,11 +58,11 @@ public final class SimulateRecording extends AnalysisCommand {
     private double modulation;
 
     @Parameter(
-            label = "Noise correlation (ms)",
+            label = "Noise correlation (s)",
             min = "0",
-            max = "10",
+            max = "0.01",
             description = "0 gives white noise, independent between channels")
-    private double noiseCorrelation = 0.1;
+    private double noiseCorrelation = 0.0001;
 
     @Parameter(
             label = "Burst probability",
@@ -124,7 +124,7 @@ public final class SimulateRecording extends AnalysisCommand {
                 .withSizeRatio(sizeRatio)
                 .withFiringRate(firingRate)
                 .withModulation(modulation)
-                .withNoiseMillis(noiseCorrelation)
+                .withNoiseMillis(1000 * noiseCorrelation)
                 .withBursts(bursts)
                 .withDrift(drift)
                 .withField(field)

@@ -33,28 +33,33 @@ public final class SortSpikes extends AnalysisCommand {
     @Parameter(label = "Saved model", required = false, description = "Units to look for, instead of learning them")
     private @Nullable SavedModel model;
 
-    @Parameter(label = "Units", required = false, min = "1", max = "30", description = "How many; chosen if left empty")
+    @Parameter(
+            label = "Units",
+            required = false,
+            min = "1",
+            max = "30",
+            description = "How many; unset, the data decide")
     private @Nullable Integer units;
 
     @Parameter(
-            label = "Refractory period (ms)",
-            min = "0.1",
-            max = "4",
+            label = "Refractory period (s)",
+            min = "0.0001",
+            max = "0.004",
             description = "The least time between two spikes of a unit")
-    private double refractory = 1000 * SortingOptions.DEFAULTS.refractorySeconds();
+    private double refractory = SortingOptions.DEFAULTS.refractorySeconds();
 
     @Parameter(
             label = "Most overlapping",
             min = "1",
             max = "6",
             description = "The spikes that can be under way at once")
-    private int mostOverlapping = SortingOptions.DEFAULTS.mostOverlapping();
+    private int maxOverlapping = SortingOptions.DEFAULTS.mostOverlapping();
 
     @Parameter(label = "Follow drift", description = "Lets templates change, and units appear, along the recording")
     private boolean followDrift = true;
 
-    @Parameter(label = "Learning", description = "variational and exact refine the templates by EM, and are slower")
-    private Learning learning = Learning.VITERBI;
+    @Parameter(label = "Method", description = "variational and exact refine the templates by EM, and are slower")
+    private Learning method = Learning.VITERBI;
 
     @Parameter(label = "Decoding", description = "exact visits every joint state, and suits only small models")
     private Decoding decoding = Decoding.PRUNED;
@@ -91,13 +96,7 @@ public final class SortSpikes extends AnalysisCommand {
     @Override
     public void run() {
         SpikeSorter sorter = new SpikeSorter(new SortingOptions(
-                units == null ? 0 : units,
-                refractory / 1000,
-                mostOverlapping,
-                followDrift,
-                learning,
-                decoding,
-                seed()));
+                units == null ? 0 : units, refractory, maxOverlapping, followDrift, method, decoding, seed()));
         Sorting sorting =
                 model == null ? sorter.sort(recording, progress()) : sorter.apply(model, recording, progress());
 

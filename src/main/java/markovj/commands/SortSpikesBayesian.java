@@ -6,6 +6,7 @@ import markovj.data.Table;
 import markovj.sorting.BayesianSorter;
 import markovj.sorting.BayesianSorter.Sampler;
 import markovj.sorting.BayesianSorting;
+import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -24,11 +25,12 @@ public final class SortSpikesBayesian extends RingSamplerCommand {
     private Signal recording;
 
     @Parameter(
-            label = "Compare units up to",
-            min = "0",
+            label = "Most units",
+            required = false,
+            min = "1",
             max = "12",
-            description = "If the units are not given, DIC compares all numbers up to this; 0 tries as many as help")
-    private int mostUnits = 0;
+            description = "If the units are not given, DIC compares all numbers up to this; unset, as many as help")
+    private @Nullable Integer maxUnits;
 
     @Parameter(label = "Sampler", description = "Draws all neurons' spikes jointly, or in turn; auto goes by the size")
     private Sampler sampler = Sampler.AUTO;
@@ -47,8 +49,9 @@ public final class SortSpikesBayesian extends RingSamplerCommand {
 
     @Override
     public void run() {
-        BayesianSorting sorting =
-                new BayesianSorter(rings(), mostUnits, sampler, sampling(), threshold()).sort(recording, progress());
+        BayesianSorting sorting = new BayesianSorter(
+                        rings(), maxUnits == null ? 0 : maxUnits, sampler, sampling(), threshold())
+                .sort(recording, progress());
         spikes = sorting.spikes();
         counts = sorting.counts();
         comparison = sorting.comparison();

@@ -27,6 +27,11 @@ public final class Figure {
         return new Figure(title, List.of());
     }
 
+    /** A number with its noun for a title, such as "1 unit" or "3 units". */
+    public static String count(long number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
     /** Adds a row below the others. Its panels share the figure's width equally. */
     public Figure withRow(Panel... panels) {
         if (panels.length == 0) {

@@ -3,7 +3,6 @@ package markovj.sorting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -77,11 +76,8 @@ public final class BayesianSorting extends SpikePosterior {
                                 i -> total.get(i).probability()))
                 .withXRange(
                         total.get(0).spikes() - 2, total.get(total.size() - 1).spikes() + 2);
-        Figure figure = Figure.titled(String.format(
-                        Locale.ROOT,
-                        "Sort Spikes Bayesian: %d spikes of %d units",
-                        neurons.spikes().size(),
-                        units()))
+        Figure figure = Figure.titled("Sort Spikes Bayesian: " + Figure.count(units(), "unit") + ", "
+                        + Figure.count(neurons.spikes().size(), "spike"))
                 .withRow(neurons.trace(false))
                 .withRow(neurons.probabilities())
                 .withRow(neurons.templates(), count);

@@ -2,7 +2,6 @@ package markovj.sorting;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import markovj.data.Figure;
 import markovj.data.Plot;
@@ -117,8 +116,7 @@ public final class Bursts extends SpikePosterior {
                         bursts.length,
                         i -> neurons.elapsed(regions.start(bursts[i])),
                         i -> neurons.elapsed(regions.end(bursts[i])));
-        Plot firing =
-                Plot.of("Firing in each region", "Time (s)", "Spikes a second").withYRange(0, Double.NaN);
+        Plot firing = Plot.of("Firing in each region", "Time (s)", "Rate (Hz)").withYRange(0, Double.NaN);
         for (int unit = 0; unit < units(); unit++) {
             firing = firing.withLine(Neurons.name(unit), steps(rates[unit]));
         }
@@ -127,12 +125,9 @@ public final class Bursts extends SpikePosterior {
         Plot level = Plot.of("Noise in each region", "Time (s)", "Standard deviation")
                 .withLine("", steps(noise))
                 .withYRange(0, Double.NaN);
-        Figure figure = Figure.titled(String.format(
-                        Locale.ROOT,
-                        "Find Bursts: %d regions, %d spikes of %d units",
-                        regions.count(),
-                        neurons.spikes().size(),
-                        units()))
+        Figure figure = Figure.titled(
+                        "Find Bursts: " + Figure.count(regions.count(), "region") + ", " + Figure.count(units(), "unit")
+                                + ", " + Figure.count(neurons.spikes().size(), "spike"))
                 .withRow(trace)
                 .withRow(neurons.probabilities())
                 .withRow(firing, level);

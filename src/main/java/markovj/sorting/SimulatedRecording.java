@@ -128,14 +128,13 @@ public final class SimulatedRecording {
 
     public Figure toFigure() {
         double[][][] templates = templates();
-        // The empty line takes the traces' colour, so that a unit has one colour throughout.
-        Plot shapes = Plot.of("The templates, channel after channel", "Time (ms)", VOLTAGE)
-                .withLine("", new Series(0, i -> 0, i -> 0));
+
+        Plot shapes = Plot.of("The templates, channel after channel", "Time (ms)", VOLTAGE);
         for (int unit = 0; unit < templates.length; unit++) {
             double[][] template = templates[unit];
             int slot = template.length + 1;
             shapes = shapes.withLine(
-                    "Unit " + unit,
+                    "unit " + unit,
                     Series.sampled(
                             slot * rig.channels(),
                             0,
@@ -155,13 +154,13 @@ public final class SimulatedRecording {
         double[][] block = new double[1][count];
         read(first, count, new int[] {0}, block);
         Plot plot = Plot.of(title, "Time (s)", VOLTAGE)
-                .withLine("", Series.sampled(count, first / rig.rate(), 1 / rig.rate(), i -> block[0][i]));
+                .withBackdrop(Series.sampled(count, first / rig.rate(), 1 / rig.rate(), i -> block[0][i]));
         for (int unit = 0; unit < neurons.size(); unit++) {
             double[] shown = Arrays.stream(times(unit))
                     .filter(time -> time >= start && time * rig.rate() < first + count - 1)
                     .toArray();
             plot = plot.withPoints(
-                    "Unit " + unit,
+                    "unit " + unit,
                     new Series(
                             shown.length,
                             i -> shown[i],

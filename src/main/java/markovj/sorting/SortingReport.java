@@ -46,8 +46,8 @@ final class SortingReport {
         int units = sorting.units().size();
         String found = units == 0
                 ? "no units stand out of the noise"
-                : units + (units == 1 ? " unit, " : " units, ")
-                        + sorting.spikes().size() + " spikes";
+                : Figure.count(units, "unit") + ", "
+                        + Figure.count(sorting.spikes().size(), "spike");
         Figure figure = Figure.titled("Sort Spikes: " + found).withRow(trace());
         List<Stretch> artefacts = caught.artefacts();
         if (!artefacts.isEmpty()) {

@@ -80,18 +80,21 @@ public final class LearningCurve {
 
     public Figure toFigure() {
         Plot curve = Plot.of("Learning curve", "Trial", "Probability of a correct answer")
-                .withBand("Estimate", series(probability(Belief::lower)), probability(Belief::upper))
-                .withLine("Estimate", series(probability(Belief::median)))
-                .withPoints("Answers", series(trial -> answers[trial]))
-                .withLevel("Chance", model.chance());
+                .withBand("estimate", series(probability(Belief::lower)), probability(Belief::upper))
+                .withLine("estimate", series(probability(Belief::median)))
+                .withPoints("answers", series(trial -> answers[trial]))
+                .withLevel("chance", model.chance());
         Plot sure = Plot.of("Certainty that performance is above chance", "Trial", "Probability")
-                .withLine("Certainty", series(this::certainty))
-                .withLevel("Required", model.confidence());
+                .withLine("certainty", series(this::certainty))
+                .withLevel("required", model.confidence());
         OptionalInt trial = learningTrial();
         if (trial.isPresent()) {
-            sure = sure.withSpans("Learnt", 1, span -> trial.getAsInt(), span -> trials());
+            sure = sure.withSpans("learnt", 1, span -> trial.getAsInt(), span -> trials());
         }
-        return Figure.titled(verdict()).withRow(curve.withYRange(-0.05, 1.05)).withRow(sure.withYRange(-0.05, 1.05));
+        String verdict = verdict();
+        return Figure.titled("Learning Curve: " + Character.toLowerCase(verdict.charAt(0)) + verdict.substring(1))
+                .withRow(curve.withYRange(-0.05, 1.05))
+                .withRow(sure.withYRange(-0.05, 1.05));
     }
 
     private double certainty(int trial) {

@@ -173,7 +173,7 @@ public final class NeuralStates {
         };
         return new StatesReport(model, recording)
                 .toFigure(
-                        states() + (states() == 1 ? " state: " : " states: ") + name,
+                        "Find States: " + Figure.count(states(), "state") + ", " + name,
                         found.map(Found::scores).orElse(List.of()));
     }
 

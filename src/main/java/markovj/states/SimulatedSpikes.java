@@ -112,7 +112,7 @@ public final class SimulatedSpikes {
         int states = 1 + stays.stream().mapToInt(Stay::state).max().orElseThrow();
         Plot axes = Plot.of("The first spikes, over their true states", Rasters.timeLabel(trials), "Unit")
                 .withXRange(0, end);
-        return Figure.titled("Simulated spike trains")
+        return Figure.titled("Simulate Spike Trains")
                 .withRow(Rasters.of(axes, trials, dwells, states, trial -> trial.index() * seconds));
     }
 }

@@ -192,11 +192,12 @@ public final class TrialDecoding {
     }
 
     public Figure toFigure() {
-        String title = verdicts.trials().size() + " trials, " + labels().size() + " labels";
+        String title = "Decode Trials: " + Figure.count(verdicts.trials().size(), "trial") + ", "
+                + Figure.count(labels().size(), "label");
         if (isScored()) {
             title += String.format(
                     Locale.ROOT,
-                    ": %.1f%% right (%.1f to %.1f)",
+                    ", %.1f%% right (%.1f to %.1f)",
                     100 * accuracy(),
                     100 * accuracyLow(),
                     100 * accuracyHigh());

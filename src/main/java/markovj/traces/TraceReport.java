@@ -63,8 +63,8 @@ final class TraceReport {
     private Plot trace(String title, int column, int first, int count) {
         double[] values = traces.column(column);
         return Plot.of(title, timeLabel(), traces.channel(column).label())
-                .withLine("Samples", along(first, count, row -> values[row]))
-                .withLine("Mean of the state", along(first, count, decoded.means(column, levels)));
+                .withBackdrop(along(first, count, row -> values[row]))
+                .withLine("mean of the state", along(first, count, decoded.means(column, levels)));
     }
 
     private Plot posteriors(int first, int count) {
@@ -103,7 +103,7 @@ final class TraceReport {
 
     /** Straight on its logarithmic axis if dwell times are exponential, as the model assumes. */
     private Plot survival() {
-        Plot plot = Plot.of("Dwell times", timed ? "Dwell (s)" : "Dwell (samples)", "Share surviving")
+        Plot plot = Plot.of("Dwell times", timed ? "Dwell (s)" : "Dwell (samples)", "Share longer")
                 .withLogY();
         for (int state = 0; state < states; state++) {
             int[] lengths = dwells.of(state).map(dwells::samples).sorted().toArray();
@@ -123,9 +123,9 @@ final class TraceReport {
     private Plot scores(List<Double> scores) {
         Series all = Series.sampled(scores.size(), 1, 1, i -> scores.get(i) - scores.get(states - 1));
         return Plot.of("Number of states", "States", "Score (nats)")
-                .withLine("Tried", all)
-                .withPoints("Tried", all)
-                .withPoints("Chosen", Series.sampled(1, states, 1, i -> 0));
+                .withLine("tried", all)
+                .withPoints("tried", all)
+                .withPoints("chosen", Series.sampled(1, states, 1, i -> 0));
     }
 
     private Series along(int first, int count, IntToDoubleFunction value) {
@@ -138,6 +138,6 @@ final class TraceReport {
     }
 
     private String name(int state) {
-        return model.labels().isEmpty() ? "State " + state : model.labels().get(state);
+        return model.labels().isEmpty() ? "state " + state : model.labels().get(state);
     }
 }

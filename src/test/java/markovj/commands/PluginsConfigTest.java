@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import markovj.host.Catalog;
 import markovj.host.CommandSpec;
@@ -21,6 +22,15 @@ class PluginsConfigTest {
                 .toList();
 
         assertThat(bridged).containsExactlyInAnyOrderElementsOf(expected);
+    }
+
+    @Test
+    void theLinesOfAMenuStandTogether() throws IOException {
+        List<String> menus = Files.readAllLines(Path.of("plugins.config")).stream()
+                .filter(line -> line.startsWith("Plugins"))
+                .map(line -> line.substring(0, line.indexOf(',')))
+                .toList();
+        assertThat(menus).isSortedAccordingTo(Comparator.comparingInt(menus::indexOf));
     }
 
     private static String lineOf(CommandSpec command) {

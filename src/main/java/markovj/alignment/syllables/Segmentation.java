@@ -118,7 +118,8 @@ public final class Segmentation {
         String main = motifs.isEmpty()
                 ? ""
                 : ", main motif " + String.join(" ", motifs.get(0).labels());
-        return Figure.titled("Segment Songs: " + rows().size() + " syllables of " + place + " types" + main)
+        return Figure.titled("Segment Songs: " + Figure.count(rows().size(), "syllable") + " of "
+                        + Figure.count(place, "type") + main)
                 .withRow(sound)
                 .withRow(lengths);
     }

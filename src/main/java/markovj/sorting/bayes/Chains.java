@@ -203,7 +203,8 @@ public final class Chains {
 
     /** Every chain's course of a quantity, after the burn-in. */
     public Plot trace(String name, String label) {
-        Plot plot = Plot.of(String.format(Locale.ROOT, "Chains (largest R-hat %.3f)", worst().rHat()), "Sweep", label);
+        Plot plot =
+                Plot.of(String.format(Locale.ROOT, "Chains (largest R-hat %.3f)", worst().rHat()), "Iteration", label);
         double[][] settled = settled(indexOf(name));
         for (int chain = 0; chain < settled.length; chain++) {
             double[] values = settled[chain];

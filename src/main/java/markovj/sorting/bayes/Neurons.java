@@ -121,21 +121,12 @@ public final class Neurons {
                         recording.length() - length,
                         spikes.isEmpty() ? 0 : spikes.get(0).sample() - length / 10));
         int channel = templates.isEmpty() ? 0 : templates.get(0).mainChannel();
-        Plot plot = Plot.of(
-                "Filtered recording",
-                "Time (s)",
-                recording.signal().channels().get(channel).label());
-        // Colours go by first mention, and a unit keeps its own in every panel.
-        for (int neuron = 0; neuron < count(); neuron++) {
-            plot = plot.withPoints(name(neuron), Series.of(new double[0], new double[0]));
-        }
-        plot = plot.withLine(
-                "",
-                Series.sampled(
-                        length,
-                        first / recording.rate() + recording.seconds(0),
-                        1 / recording.rate(),
-                        i -> recording.voltage(channel, first + i)));
+        Plot plot = Plot.of("Filtered recording, channel " + (channel + 1), "Time (s)", "Voltage");
+        plot = plot.withBackdrop(Series.sampled(
+                length,
+                first / recording.rate() + recording.seconds(0),
+                1 / recording.rate(),
+                i -> recording.voltage(channel, first + i)));
         for (int neuron = 0; neuron < count(); neuron++) {
             int[] peaks = peaks(neuron, first, first + length);
             plot = plot.withPoints(

@@ -21,8 +21,8 @@ public record DetectionReport(Voltage voltage, List<Spike> spikes, double refrac
 
     public Figure toFigure() {
         Spike middle = spikes.isEmpty() ? new Spike(0, 0, 0, 0, 0, 0) : spikes.get(spikes.size() / 2);
-        Figure figure =
-                Figure.titled("Detect Spikes: " + spikes.size() + " spikes").withRow(trace(middle));
+        Figure figure = Figure.titled("Detect Spikes: " + Figure.count(spikes.size(), "spike"))
+                .withRow(trace(middle));
         return spikes.isEmpty()
                 ? figure
                 : figure.withRow(amplitudes(middle.channel())).withRow(waveforms(middle.channel()), intervals());
@@ -40,7 +40,7 @@ public record DetectionReport(Voltage voltage, List<Spike> spikes, double refrac
                 .toArray();
         return excerpt.toPlot("A stretch")
                 .withPoints(
-                        "Spike", new Series(shown.length, i -> excerpt.seconds(shown[i]), i -> excerpt.at(shown[i])));
+                        "spike", new Series(shown.length, i -> excerpt.seconds(shown[i]), i -> excerpt.at(shown[i])));
     }
 
     private Plot amplitudes(int channel) {
@@ -82,6 +82,6 @@ public record DetectionReport(Voltage voltage, List<Spike> spikes, double refrac
         double millis = 1000 * width / voltage.rate();
         return Plot.of("Intervals", "Interval (ms)", "Count")
                 .withBars("", Series.sampled(BINS, millis / 2, millis, bin -> counts[bin]))
-                .withSpans("Refractory", 1, i -> 0, i -> 1000 * refractorySeconds);
+                .withSpans("refractory", 1, i -> 0, i -> 1000 * refractorySeconds);
     }
 }

@@ -44,7 +44,7 @@ public final class Excerpt {
     public Plot toPlot(String title) {
         long first = stretch.first();
         return Plot.of(title + ", channel " + (channel + 1), "Time (s)", label("Filtered voltage", voltage, channel))
-                .withLine("", new Series(stretch.length(), i -> seconds(first + i), i -> at(first + i)))
+                .withBackdrop(new Series(stretch.length(), i -> seconds(first + i), i -> at(first + i)))
                 .withXRange(seconds(first), seconds(stretch.end()));
     }
 }

@@ -46,7 +46,7 @@ public record ActivityReport(MultiunitActivity activity, Voltage voltage, List<B
                 hertz.length,
                 Series.of(table.numbers("time_s"), hertz).x(),
                 row -> row > 0 && sweeps[row] != sweeps[row - 1] ? Double.NaN : hertz[row]);
-        return Plot.of("The smoothed rate", "Time (s)", "Spikes a second")
+        return Plot.of("The smoothed rate", "Time (s)", "Rate (Hz)")
                 .withLine("", rates)
                 .withYRange(0, Double.NaN);
     }

@@ -50,8 +50,7 @@ final class Report {
                         Locale.ROOT,
                         "%.3f bits a held-out spike",
                         analysis.heldOut().bitsPerSpike());
-        Figure figure = Figure.titled(
-                        "GLM-HMM of unit " + unit + ": " + states + (states == 1 ? " state, " : " states, ") + score)
+        Figure figure = Figure.titled("Fit GLM-HMM: unit " + unit + ", " + Figure.count(states, "state") + ", " + score)
                 .withRow(recording());
         List<Plot> checks = new ArrayList<>();
         for (int input = 0; input < Math.min(SHOWN_INPUTS, basis.inputs().size()); input++) {
@@ -80,13 +79,13 @@ final class Report {
         Plot plot = Plot.of("The start of trial " + design.trialNames.get(0), "Time (s)", "Probability");
         for (int state : IntStream.range(0, states).toArray()) {
             plot = plot.withLine(
-                    "State " + state,
+                    "state " + state,
                     new Series(
                             steps,
                             step -> design.starts[step],
                             step -> analysis.occupancy().posterior(state, step)));
         }
-        return plot.withPoints("Spikes", new Series(spikes.length, i -> design.starts[spikes[i]], i -> 1.1))
+        return plot.withPoints("spikes", new Series(spikes.length, i -> design.starts[spikes[i]], i -> 1.1))
                 .withYRange(-0.05, 1.2);
     }
 
@@ -111,7 +110,7 @@ final class Report {
         for (int from = 0; from < states; from++) {
             for (int to = 0; to < states; to++) {
                 if (from == to) {
-                    firing = curve.add(firing, "State " + from, from, to);
+                    firing = curve.add(firing, "state " + from, from, to);
                 } else {
                     switching = curve.add(switching, from + " to " + to, from, to);
                 }
@@ -165,19 +164,19 @@ final class Report {
 
     private Plot average(int input) {
         int lags = basis.reach();
-        double[] measured = analysis.averages().numbers("measured");
+        double[] measured = analysis.averages().numbers("observed");
         double[] predicted = analysis.averages().numbers("predicted");
         double step = MILLI * basis.lagSeconds();
         return Plot.of("Spike-triggered " + basis.inputs().get(input).name(), "Lag (ms)", "Mean (SD)")
-                .withPoints("Measured", Series.sampled(lags, 0, step, lag -> measured[input * lags + lag]))
-                .withLine("Predicted", Series.sampled(lags, 0, step, lag -> predicted[input * lags + lag]));
+                .withPoints("observed", Series.sampled(lags, 0, step, lag -> measured[input * lags + lag]))
+                .withLine("predicted", Series.sampled(lags, 0, step, lag -> predicted[input * lags + lag]));
     }
 
     private Plot folds() {
         double[] bits = analysis.heldOut().toTable().numbers("bits_per_spike");
         double[] single = analysis.heldOut().toTable().numbers("one_state_bits_per_spike");
         Plot plot = Plot.of("Held-out gain over a constant rate", "Fold", "Bits a spike")
-                .withPoints("One state", Series.sampled(bits.length, 0, 1, fold -> single[fold]))
+                .withPoints("one state", Series.sampled(bits.length, 0, 1, fold -> single[fold]))
                 .withLevel("", 0);
         return states == 1
                 ? plot

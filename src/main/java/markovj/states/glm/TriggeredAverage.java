@@ -57,7 +57,7 @@ final class TriggeredAverage {
         return Table.ofRows(seen.length)
                 .withTexts("input", row -> basis.inputs().get(row / lags).name())
                 .withNumbers("lag_s", row -> (row % lags) / (1 / basis.lagSeconds()))
-                .withNumbers("measured", row -> seen[row])
+                .withNumbers("observed", row -> seen[row])
                 .withNumbers("predicted", row -> expected[row]);
     }
 

@@ -87,7 +87,7 @@ public record StatesReport(StateModel model, Recording recording) {
         for (int each = 0; each < model.states(); each++) {
             int state = each;
             plot = plot.withPoints(
-                    Integer.toString(state), Series.sampled(model.units(), first, 1, unit -> model.rate(state, unit)));
+                    Rasters.name(state), Series.sampled(model.units(), first, 1, unit -> model.rate(state, unit)));
         }
         return plot;
     }
@@ -105,8 +105,8 @@ public record StatesReport(StateModel model, Recording recording) {
             double[] times = new double[seen.length == 0 ? 0 : CURVE_POINTS];
             Arrays.setAll(times, i -> seen[0] * i / (CURVE_POINTS - 1));
             Series dots = new Series(ranks.length, i -> seen[ranks[i] - 1], i -> (ranks[i] - 0.5) / seen.length);
-            plot = plot.withPoints(Integer.toString(state), dots)
-                    .withLine(Integer.toString(state), Series.of(times, model.dwellSurvival(state, times)));
+            plot = plot.withPoints(Rasters.name(state), dots)
+                    .withLine(Rasters.name(state), Series.of(times, model.dwellSurvival(state, times)));
             most = Math.max(most, seen.length);
         }
         return plot.withLogY().withYRange(0.3 / most, 1.1);
@@ -128,7 +128,7 @@ public record StatesReport(StateModel model, Recording recording) {
 
     private static Plot choice(List<Double> scores) {
         Series gains = Series.sampled(scores.size(), 1, 1, i -> scores.get(i) - scores.get(0));
-        return Plot.of("The number of states", "States", "BIC over one state (nats)")
+        return Plot.of("Number of states", "States", "BIC over one state (nats)")
                 .withLine("", gains)
                 .withPoints("", gains);
     }

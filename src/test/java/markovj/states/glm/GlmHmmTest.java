@@ -75,7 +75,7 @@ class GlmHmmTest {
                         .count())
                 .isGreaterThan((long) (0.9 * times.length));
         Table average = fit.spikeTriggeredAverage();
-        assertThat(average.numbers("predicted")).containsExactly(average.numbers("measured"), within(0.03));
+        assertThat(average.numbers("predicted")).containsExactly(average.numbers("observed"), within(0.03));
     }
 
     @Test
