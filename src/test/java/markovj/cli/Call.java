@@ -14,9 +14,9 @@ import java.util.stream.Stream;
 import markovj.host.Catalog;
 
 /** A finished call of the command line. */
-record Call(int status, String out, String err) {
+public record Call(int status, String out, String err) {
     /** Runs in this JVM. */
-    static Call of(Catalog catalog, Object... words) {
+    public static Call of(Catalog catalog, Object... words) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         int status = new Shell(
@@ -47,7 +47,7 @@ record Call(int status, String out, String err) {
         return Path.of(System.getProperty("java.home"), "bin", "java");
     }
 
-    Call assertDone() {
+    public Call assertDone() {
         assertThat(status).as(err).isZero();
         return this;
     }

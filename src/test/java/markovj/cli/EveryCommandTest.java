@@ -1,6 +1,8 @@
 package markovj.cli;
 
+import static markovj.host.Fixtures.assertSameResults;
 import static markovj.host.Fixtures.namesIn;
+import static markovj.host.Samples.CATALOG;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Named.named;
@@ -10,16 +12,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import markovj.commands.RingSamplerCommand;
+import markovj.data.Figure;
+import markovj.data.Plot;
 import markovj.data.Progress;
-import markovj.host.Catalog;
 import markovj.host.CommandSpec;
+import markovj.host.Failures;
 import markovj.host.Input;
 import markovj.host.Option;
-import markovj.host.Run;
+import markovj.host.Result;
+import markovj.host.Samples;
 import markovj.host.Setting;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Named;
@@ -30,14 +36,11 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.scijava.plugin.Plugin;
 
-/** What holds for every command. A new one is found and tested with no change here, unless its input is a new kind. */
+/** What holds for every command. A new one is found and tested with no change here. */
 @ParameterizedClass
 @MethodSource("commands")
 class EveryCommandTest {
-    private static final Catalog CATALOG = Catalog.discover();
-
-    @TempDir
-    private static Path samples;
+    private static Samples samples;
 
     @TempDir
     private Path folder;
@@ -50,41 +53,8 @@ class EveryCommandTest {
     }
 
     @BeforeAll
-    static void saveSamples() throws IOException {
-        Call.of(CATALOG, "simulate-movie", "--width=48", "--height=40", "--frames=12", "--out", samples)
-                .assertDone();
-        Call.of(CATALOG, "simulate-channels", "--duration=1", "--out", samples.resolve("patch"))
-                .assertDone();
-        Call.of(CATALOG, "simulate-recording", "--duration=3", "--rate=10000", "--out", samples.resolve("electrode"))
-                .assertDone();
-        Call.of(CATALOG, "simulate-songs", "--syllables=3", "--out", samples).assertDone();
-        Call.of(
-                        CATALOG,
-                        "simulate-spike-trains",
-                        "--kind=stimuli",
-                        "--units=3",
-                        "--trials=15",
-                        "--out",
-                        samples.resolve("stimuli"))
-                .assertDone();
-        Files.writeString(samples.resolve("spikes.csv"), "trial,time\n1,0.1\n1,0.5\n1,0.9\n2,0.11\n2,0.52\n2,0.89\n");
-        Files.writeString(samples.resolve("responses.csv"), "trial,correct\n1,0\n2,1\n3,\n4,1\n5,1\n6,1\n");
-        Random random = new Random(1);
-        List<String> lines = new ArrayList<>(List.of("time_s,current"));
-        for (int i = 0; i < 400; i++) {
-            lines.add(i / 1000.0 + "," + (i / 40 % 2 + 0.1 * random.nextGaussian()));
-        }
-        Files.write(samples.resolve("signal.csv"), lines);
-        Call.of(
-                        CATALOG,
-                        "simulate-recording",
-                        "--duration=0.1",
-                        "--rate=8000",
-                        "--units=1",
-                        "--firing-rate=80",
-                        "--out",
-                        samples.resolve("brief"))
-                .assertDone();
+    static void saveSamples(@TempDir Path shared) throws IOException {
+        samples = Samples.saveIn(shared);
     }
 
     @Test
@@ -98,6 +68,36 @@ class EveryCommandTest {
         assertThat(command.settings()).extracting(Setting::label).doesNotHaveDuplicates();
         assertThat(command.settings())
                 .noneMatch(setting -> setting.description().isEmpty());
+    }
+
+    @Test
+    void itsSettingsAreNamedAsThoseOfTheOtherCommandsAre() {
+        for (Setting setting : command.settings()) {
+            assertThat(setting.label()).matches("[A-Z]+[^A-Z(]*( \\(.+\\))?");
+            assertThat(setting.label()).as("times are in seconds").doesNotContain("(ms)");
+            assertThat(setting.key()).as("a limit is max_").doesNotStartWith("most_");
+            if (setting.key().equals("model")) {
+                assertThat(setting.label()).isEqualTo("Saved model");
+            }
+        }
+    }
+
+    @Test
+    void itsReportIsHeadedAndLabelledAsTheOthersAre() {
+        List<Result<?>> results = Samples.run(command, samples.brief(command), Progress.SILENT);
+        Figure report = (Figure) results.get(results.size() - 1).value();
+
+        assertThat(report.title()).matches(Pattern.quote(command.title()) + "(: .+)?");
+        assertThat(report.title()).as("a plural after 1").doesNotContainPattern(" 1 [a-z]+[^s]s\\b");
+        for (Figure.Panel panel : report.rows().stream().flatMap(List::stream).toList()) {
+            if (panel instanceof Plot plot) {
+                assertThat(List.of(plot.x().label(), plot.y().label())).doesNotContain("");
+                assertThat(plot.layers())
+                        .extracting(Plot.Layer::name)
+                        .as("a key is in lower case")
+                        .noneMatch(name -> name.matches("[A-Z][a-z].*"));
+            }
+        }
     }
 
     @Test
@@ -118,15 +118,9 @@ class EveryCommandTest {
         call(words(first, "--threads=1")).assertDone();
         call(spelledOut).assertDone();
 
-        List<String> names = namesIn(first);
-        assertThat(names)
-                .contains(command.outputs().get(0).fileName(), "summary.csv", "report.png", "run.json")
-                .isEqualTo(namesIn(second));
-        try (Stream<Path> files = Files.walk(first)) {
-            files.filter(file -> Files.isRegularFile(file) && !file.endsWith("run.json"))
-                    .forEach(file ->
-                            assertThat(second.resolve(first.relativize(file))).hasSameBinaryContentAs(file));
-        }
+        assertThat(namesIn(first))
+                .contains(command.outputs().get(0).fileName(), "summary.csv", "report.png", "run.json");
+        assertSameResults(first, second);
     }
 
     @Test
@@ -145,7 +139,12 @@ class EveryCommandTest {
     @Test
     void anInputThatIsMissingEmptyOrOfAnotherKindIsRefusedByItsName() throws IOException {
         Path empty = Files.createFile(folder.resolve("empty.tif"));
-        List<Path> bad = List.of(folder.resolve("absent.tif"), empty, samples.resolve("report.png"));
+        List<Path> bad = List.of(
+                folder.resolve("absent.tif"),
+                empty,
+                Files.createDirectory(folder.resolve("empty folder")),
+                Files.writeString(folder.resolve("notes.csv"), "animal,remark\n"),
+                Path.of(samples.path("report.png")));
         for (Input<?> input : command.inputs()) {
             List<String> without = words(out());
             without.removeIf(word -> word.startsWith(input.flag() + "="));
@@ -153,70 +152,73 @@ class EveryCommandTest {
                 call(without).assertRefused(command.title() + " needs");
             }
             for (Path file : bad) {
-                call(Stream.concat(without.stream(), Stream.of(input.flag() + "=" + file))
-                                .toList())
-                        .assertRefused(file.getFileName().toString());
+                Call refused = call(Stream.concat(without.stream(), Stream.of(input.flag() + "=" + file))
+                        .toList());
+                refused.assertRefused(file.getFileName().toString());
+                assertAdvisesOnlyOptionsOf(input, refused.err());
             }
         }
         assertThat(out()).doesNotExist();
     }
 
     @Test
-    void cancellingLeavesNothing() {
-        Progress cancelled = new Progress() {
-            private volatile boolean begun;
+    void cancellingAtAnyStageStopsTheWorkAndLeavesAnEarlierRunWhole() throws IOException {
+        Map<String, String> settings = samples.brief(command);
+        settings.put("threads", "1");
+        settings.put("out", out().toString());
+        Impatient counter = new Impatient(Long.MAX_VALUE);
+        Samples.run(command, settings, counter);
+        List<String> names = namesIn(out());
+        Files.writeString(out().resolve("summary.csv"), "earlier");
 
-            @Override
-            public void report(String stage, double fraction) {
-                begun = true;
-            }
-
-            @Override
-            public boolean isCancelled() {
-                return begun;
-            }
-        };
-        try (Run run = new Run(command, Words.parse(command, words(out())), cancelled)) {
-            assertThatThrownBy(run::execute).isInstanceOf(CancellationException.class);
+        for (long patience : List.of(counter.asked() / 2, counter.asked() - 1)) {
+            Impatient user = new Impatient(patience);
+            assertThatThrownBy(() -> Samples.run(command, settings, user)).isInstanceOf(CancellationException.class);
+            assertThat(user.asked()).as("the first yes ends the run").isEqualTo(patience + 1);
+            assertThat(namesIn(out())).isEqualTo(names);
+            assertThat(out().resolve("summary.csv")).hasContent("earlier");
         }
-        assertThat(folder).isEmptyDirectory();
+        settings.put("threads", "3");
+        settings.put("out", folder.resolve("new").toString());
+        assertThatThrownBy(() -> Samples.run(command, settings, new Impatient(2)))
+                .matches(Failures::isCancellation);
+        assertThat(namesIn(folder)).containsExactly("out");
+    }
+
+    /** Cancels once it has been asked so many times whether to. */
+    private record Impatient(long patience, AtomicLong questions) implements Progress {
+        Impatient(long patience) {
+            this(patience, new AtomicLong());
+        }
+
+        long asked() {
+            return questions.get();
+        }
+
+        @Override
+        public void report(String stage, double fraction) {}
+
+        @Override
+        public boolean isCancelled() {
+            return questions.incrementAndGet() > patience;
+        }
+    }
+
+    private void assertAdvisesOnlyOptionsOf(Input<?> input, String message) {
+        List<? extends Setting> own = input.main() ? command.settings() : command.options();
+        Pattern.compile("the options? (\\w+)")
+                .matcher(message)
+                .results()
+                .forEach(advice ->
+                        assertThat(own).as(message).extracting(Setting::key).contains(advice.group(1)));
     }
 
     /** The least that the command needs, and the given options. */
     private List<String> words(Path out, String... options) {
         List<String> words = new ArrayList<>(List.of(options));
         words.add("--out=" + out);
-        if (command.name().equals("decode-trials")) {
-            // It needs either the trials or a model, so neither is required.
-            words.add("--spikes=" + samples.resolve("stimuli/spikes.csv"));
-            words.add("--trials=" + samples.resolve("stimuli/trials.csv"));
-            return words;
-        }
-        command.inputs().stream()
-                .filter(Input::required)
-                .forEach(input -> words.add(input.flag() + "=" + samples.resolve(sampleFor(input))));
+        samples.inputs(command).forEach((key, path) -> words.add("--" + key + "=" + path));
         return words;
-    }
-
-    private String sampleFor(Input<?> input) {
-        if (RingSamplerCommand.class.isAssignableFrom(command.commandClass())) {
-            return "brief/recording.wav";
-        }
-        return switch (input.type().dataClass().getSimpleName()) {
-            case "Movie" -> input.key().equals("shifts") ? "true_shifts.tif" : "movie.tif";
-            case "Signal" ->
-                switch (input.key()) {
-                    case "responses" -> "responses.csv";
-                    case "recording" -> "electrode/recording.wav";
-                    default -> "signal.csv";
-                };
-            case "Dwells" -> "patch/true_dwells.csv";
-            case "Mechanism" -> "patch/true_mechanism.csv";
-            case "Songs" -> input.main() ? "tutor.wav" : "pupil.wav";
-            case "SongPairs" -> "pairs.csv";
-            case "SpikeTrains" -> "spikes.csv";
-            default -> throw new AssertionError("Add a sample here for the input " + input.key());
-        };
     }
 
     private Call call(List<String> words) {

@@ -1,5 +1,7 @@
 package markovj.host;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +25,18 @@ public final class Fixtures {
     public static Path saveRamp(Path file) {
         MovieFiles.write(RAMP, file, Progress.SILENT);
         return file;
+    }
+
+    /** Two runs saved the same files with the same bytes, but for {@code run.json}, which names the folder. */
+    public static void assertSameResults(Path first, Path second) throws IOException {
+        assertThat(namesIn(second)).as("the files in %s", second).isEqualTo(namesIn(first));
+        for (String name : namesIn(first)) {
+            if (Files.isDirectory(first.resolve(name))) {
+                assertSameResults(first.resolve(name), second.resolve(name));
+            } else if (!name.equals("run.json")) {
+                assertThat(second.resolve(name)).hasSameBinaryContentAs(first.resolve(name));
+            }
+        }
     }
 
     /** The names in a folder, hidden ones included. */

@@ -3,20 +3,12 @@ package markovj.imagej;
 import static markovj.io.movie.TestMovies.pages;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
-import ij.ImageJ;
-import java.awt.GraphicsEnvironment;
-import java.io.File;
-import java.io.IOException;
 import java.io.InputStream;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
-import java.util.concurrent.TimeUnit;
 import markovj.data.Movie;
 import markovj.data.MovieShape;
 import markovj.data.PixelType;
@@ -35,19 +27,16 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The built jar, installed into plain ImageJ. */
 class BridgeIT {
-    private static final String CLI = "target/markovj-cli.jar";
-
     @TempDir
     private Path home;
 
+    private Installation installation;
     private Path movies;
     private Path scan;
 
     @BeforeEach
     void install() throws Exception {
-        assumeFalse(GraphicsEnvironment.isHeadless(), "ImageJ needs a display: run the build under xvfb-run");
-        Files.createDirectory(home.resolve("plugins"));
-        java("-jar", CLI, "install", home.toString());
+        installation = Installation.in(home);
         movies = Files.createDirectory(home.resolve("day 1"));
         scan = movies.resolve("scan.tif");
         MovieFiles.write(new MovieSimulation(64, 48, 12, 8, 5, 1, 1).run().movie(), scan, Progress.SILENT);
@@ -55,7 +44,7 @@ class BridgeIT {
 
     @Test
     void aRecordedDialogReplaysWithTheSamePixels() throws Exception {
-        imageJ(ScriptedUser.class.getName(), movies.toString());
+        installation.imageJ(ScriptedUser.class.getName(), movies.toString());
         Properties seen = new Properties();
         try (InputStream notes = Files.newInputStream(movies.resolve("seen.properties"))) {
             seen.load(notes);
@@ -81,14 +70,14 @@ class BridgeIT {
     @Test
     void theSampleMacroGivesTheCommandLinesFilesForEachMovie() throws Exception {
         Files.copy(scan, movies.resolve("second [2].tif"));
-        java(
+        installation.java(
                 "-jar",
-                CLI,
+                Installation.CLI,
                 "correct-motion",
                 scan.toString(),
                 "--out",
                 home.resolve("shell").toString());
-        imageJ(
+        installation.imageJ(
                 "ij.ImageJ",
                 "-port0",
                 "-batch",
@@ -136,13 +125,14 @@ class BridgeIT {
                 setSlice(150);
                 print("virtual " + is("Virtual Stack") + ", pixel " + round(getPixel(300, 200)));
                 """);
-        String output = imageJ("-Xmx128m", "ij.ImageJ", "-port0", "-batch", macro.toString(), movies.toString());
+        String output =
+                installation.imageJ("-Xmx128m", "ij.ImageJ", "-port0", "-batch", macro.toString(), movies.toString());
         assertThat(output).contains("virtual 1, pixel " + Math.round(large.read(149)[200 * 512 + 300]));
     }
 
     @Test
     void aRecordedImportOfRoisReplaysWithTheSameTrace() throws Exception {
-        imageJ(TraceUser.class.getName(), movies.toString());
+        installation.imageJ(TraceUser.class.getName(), movies.toString());
         assertThat(movies.resolve("recorded.ijm"))
                 .content()
                 .startsWith("run(\"Import Signal...\", \"signal=[ROI Manager] rate=8 ")
@@ -174,7 +164,7 @@ class BridgeIT {
                 run("Import Signal...", "signal=Results rate=20000");
                 Table.save(folder + "fast.csv", "Results-1_signal");
                 """);
-        imageJ("ij.ImageJ", "-port0", "-batch", macro.toString(), movies.toString());
+        installation.imageJ("ij.ImageJ", "-port0", "-batch", macro.toString(), movies.toString());
         double[][] ours = signal("rois/signal.csv").read(0);
         assertThat(ours).hasDimensions(2, 12);
         assertThat(signal("fast.csv").rate()).hasValue(20_000);
@@ -199,33 +189,5 @@ class BridgeIT {
         try (MovieFile file = MovieFiles.open(movies.resolve(name), MovieReadOptions.DEFAULTS, Progress.SILENT)) {
             return pages(file.movie());
         }
-    }
-
-    private String imageJ(String... words) throws Exception {
-        String classPath = locationOf(ImageJ.class) + File.pathSeparator + locationOf(ScriptedUser.class);
-        List<String> all = new ArrayList<>(List.of("-Duser.home=" + home, "-Dplugins.dir=" + home, "-cp", classPath));
-        all.addAll(List.of(words));
-        return java(all.toArray(String[]::new));
-    }
-
-    private static Path locationOf(Class<?> type) throws URISyntaxException {
-        return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
-    }
-
-    private String java(String... words) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        command.addAll(List.of(words));
-        Path log = home.resolve("output.txt");
-        Process process = new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
-                .start();
-        boolean ended = process.waitFor(Integer.getInteger("patience", 180), TimeUnit.SECONDS);
-        process.destroyForcibly();
-        assertThat(ended && process.exitValue() == 0)
-                .as("%s said: %s", command, Files.readString(log))
-                .isTrue();
-        return Files.readString(log);
     }
 }

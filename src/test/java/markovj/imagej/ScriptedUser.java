@@ -13,6 +13,7 @@ import java.awt.EventQueue;
 import java.awt.Label;
 import java.awt.Menu;
 import java.awt.MenuItem;
+import java.awt.Panel;
 import java.awt.TextField;
 import java.awt.Window;
 import java.awt.event.ActionEvent;
@@ -137,9 +138,10 @@ public final class ScriptedUser {
         return IntStream.range(0, all.size())
                 .filter(i -> all.get(i) instanceof Label text
                         && text.getText().strip().equals(label))
-                .mapToObj(i -> (TextField) all.get(i + 1))
+                .mapToObj(i -> all.get(i + 1))
+                .map(part -> (TextField) (part instanceof Panel withButtons ? withButtons.getComponent(0) : part))
                 .findFirst()
-                .orElseThrow();
+                .orElseThrow(() -> new AssertionError("No field " + label));
     }
 
     static void press(GenericDialog dialog, String label) throws Exception {

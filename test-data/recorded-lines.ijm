@@ -1,0 +1,26 @@
+// What ImageJ's recorder wrote for each command. Later releases must accept these lines: add, but never change.
+run("Align Songs...", "first=[day 1/tutor.wav] second=[day 1/pupil.wav] mode=global step=0.005 seed=1 out=[day 1/align-songs]");
+run("Analyze Fluctuations...", "signal=[day 1/signal.csv] mechanism=[day 1/patch/true_mechanism.csv] match_mean=true baseline=0 filter=0 statistic=spectrum decimal=auto allow_truncated=false seed=1 out=[day 1/analyze-fluctuations]");
+run("Apply Shifts...", "shifts=[day 1/true_shifts.tif] interpolation=linear fill=edge crop=false seed=1 out=[day 1/apply-shifts]");
+run("Compare Spike Trains...", "spikes=[day 1/spikes.csv] measure=spike compare=auto similarity=true decimal=auto seed=1 out=[day 1/compare-spike-trains]");
+run("Correct Motion...", "max_shift=0 motion=auto reference_channel=0 remove_line_offset=true interpolation=linear fill=edge crop=false seed=1 out=[day 1/correct-motion]");
+run("Decode Trials...", "spikes=[day 1/stimuli/spikes.csv] trials=[day 1/stimuli/trials.csv] kind=auto folds=5 permutations=3 causal=false threshold=0.9 decimal=auto seed=1 out=[day 1/decode-trials]");
+run("Detect Spikes...", "recording=[day 1/electrode/recording.wav] decimal=auto allow_truncated=false seed=1 out=[day 1/detect-spikes]");
+run("Estimate Multiunit Activity...", "recording=[day 1/electrode/recording.wav] smoothing=0.025 bin=0.005 max_waveforms=8 sampler=block iterations=24 burn_in=4 decimal=auto allow_truncated=false seed=1 out=[day 1/estimate-multiunit]");
+run("Find Bursts...", "recording=[day 1/brief/recording.wav] max_regions=2 whiten=true iterations=24 burn_in=4 chains=2 threshold=0.5 decimal=auto allow_truncated=false seed=1 out=[day 1/find-bursts]");
+run("Find States...", "spikes=[day 1/spikes.csv] kind=poisson max_states=10 interval_law=auto decoding=posterior decimal=auto seed=1 out=[day 1/find-states]");
+run("Fit GLM-HMM...", "spikes=[day 1/spikes.csv] states=2 continuous=false first_lag=0 last_lag=15 nonlinearity=exponential ridge=1 folds=5 decimal=auto seed=1 out=[day 1/fit-glm-hmm]");
+run("Fit HMM...", "signal=[day 1/signal.csv] max_states=10 criterion=auto family=auto equal_noise=false order=4 components=2 skip_wild=true staying=0 decoding=auto adaptation=0 all_posteriors=true decimal=auto allow_truncated=false seed=1 out=[day 1/fit-hmm]");
+run("Fit Kinetics...", "dwells=[day 1/patch/true_dwells.csv] scheme=c-o burst_ends=long-shut starts=3 decimal=auto seed=1 out=[day 1/fit-kinetics]");
+run("Idealize Channels...", "signal=[day 1/signal.csv] ion_channels=0 opening=auto free_levels=0 track_baseline=true drift_time=0 remove_hum=true decimal=auto allow_truncated=false seed=1 out=[day 1/idealize-channels]");
+run("Import Signal...", "signal=[day 1/signal.csv] decimal=auto allow_truncated=false seed=1 out=[day 1/import-signal]");
+run("Learning Curve...", "responses=[day 1/responses.csv] chance=0.5 confidence=0.95 method=exact decimal=auto allow_truncated=false seed=1 out=[day 1/learning-curve]");
+run("Segment Songs...", "songs=[day 1/tutor.wav] step=0.003 seed=1 out=[day 1/segment-songs]");
+run("Simulate Channels...", "scheme=c-o ion_channels=1 sweeps=1 duration=1 rate=10000 step=2 noise=0.4 filter=2000 seed=1 out=[day 1/simulate-channels]");
+run("Simulate Movie...", "width=48 height=40 frames=12 frame_rate=8 photons=3 amplitude=3 seed=1 out=[day 1/simulate-movie]");
+run("Simulate Recording...", "duration=1 rate=20000 channels=1 units=3 snr=8 size_ratio=2 firing_rate=10 modulation=0 noise_correlation=0.0001 bursts=0 drift=0 field=0 hum=0 artefacts=0 seed=1 out=[day 1/simulate-recording]");
+run("Simulate Songs...", "syllables=6 dropped=1 inserted=1 swapped=0 pitch=1 rate=44100 seed=1 out=[day 1/simulate-songs]");
+run("Simulate Spike Trains...", "kind=poisson units=12 states=3 duration=1 firing_rate=10 dwell=1 seed=1 out=[day 1/simulate-spike-trains]");
+run("Sort Spikes Bayesian...", "recording=[day 1/brief/recording.wav] sampler=auto whiten=true iterations=24 burn_in=4 chains=2 threshold=0.5 decimal=auto allow_truncated=false seed=1 out=[day 1/sort-spikes-bayesian]");
+run("Sort Spikes...", "recording=[day 1/electrode/recording.wav] refractory=0.0015 max_overlapping=4 follow_drift=true method=viterbi decoding=pruned decimal=auto allow_truncated=false seed=1 out=[day 1/sort-spikes]");
+run("Train Song Model...", "pairs=[day 1/pairs.csv] match_states=20 gap_states=10 gaussians=2 method=viterbi iterations=24 step=0.005 seed=1 out=[day 1/train-song-model]");
