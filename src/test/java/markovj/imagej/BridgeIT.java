@@ -94,7 +94,7 @@ class BridgeIT {
     @Test
     void aRecordedBatchReplaysWithTheSameFilesAndStopsAtEsc() throws Exception {
         Files.writeString(movies.resolve("torn.tif"), "no movie");
-        imageJ(BatchUser.class.getName(), movies.toString(), home.toString());
+        installation.imageJ(BatchUser.class.getName(), movies.toString(), home.toString());
         assertThat(home.resolve("recorded.ijm"))
                 .content()
                 .startsWith("run(\"Batch...\", \"command=correct-motion inputs=[" + movies + "] max_shift=7 ")
