@@ -1,4 +1,5 @@
 // Corrects the motion of every TIFF in a folder. Each movie's results go to a folder of its own, under "corrected".
+// A bad file stops a macro; the Batch command carries on past one, and resumes.
 // Run it with Plugins > Macros > Run, or from the shell:
 //     ./markovj gui -batch macros/correct_folder.ijm test-data
 

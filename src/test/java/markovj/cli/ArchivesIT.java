@@ -67,7 +67,8 @@ class ArchivesIT {
         assertThat(files).filteredOn(name -> name.endsWith(".jar")).containsExactly("plugins/MarkovJ_.jar");
         assertThat(files)
                 .map(name -> Path.of(name).getFileName().toString())
-                .containsAll(namesIn(Path.of("macros")))
+                .containsAll(MacrosIT.macros())
+                .contains("spikes_to_states.groovy")
                 .containsAll(namesIn(BUILT.resolve("classes/META-INF/markovj/licences")))
                 .contains("LICENSE", "THIRD-PARTY.txt");
     }
@@ -92,6 +93,8 @@ class ArchivesIT {
                 .contains("UseSerialGC", "MarkovJ ");
         bash("./markovj correct-motion absent.tif --out out").assertRefused("absent.tif");
         bash("JAVA_HOME=/absent ./markovj --version").assertRefused("/absent/bin/java", "JAVA_HOME");
+        bash("SPARK_HOME=/absent ./markovj batch correct-motion 'my tools/*/*/*.tif' --spark 'local[1]' --out out")
+                .assertRefused("SPARK_HOME is /absent");
         bash("cp markovj moved; ./moved --version").assertRefused("markovj-cli.jar is missing");
     }
 

@@ -56,7 +56,7 @@ class ScriptsTest {
     void theGroovyExampleFindsStatesInTheSampleRecording() throws Exception {
         assertThat(Fixtures.namesIn(Path.of("macros")))
                 .as("the scripts that have a test here; MacrosIT runs the macros")
-                .filteredOn(name -> !name.endsWith(".ijm"))
+                .filteredOn(name -> name.matches(".*\\.(groovy|py)"))
                 .containsExactly("spikes_to_states.groovy");
         CONTEXT.service(ScriptService.class).getIndex().add(new AdaptedScriptLanguage("groovy"));
         ScriptModule script = new ScriptInfo(CONTEXT, "macros/spikes_to_states.groovy").createModule();
@@ -135,13 +135,15 @@ class ScriptsTest {
 
     @Test
     void theTablesOfASimulatedChannelAreInputs() throws Exception {
-        CommandModule simulated =
-                commands.run(SimulateChannels.class, false, "duration", 0.5).get();
+        CommandModule simulated = commands.run(SimulateChannels.class, false, "duration", 0.5, "scheme", "C_C_O")
+                .get();
         Object dwells = simulated.getOutput("trueDwells");
 
-        assertThat(converter.convert(dwells, Dwells.class)).isNotNull();
-        assertThat(converter.convert(simulated.getOutput("trueMechanism"), Mechanism.class))
-                .isNotNull();
+        assertThat(converter.convert(dwells, Dwells.class).recordings()).hasSize(1);
+        assertThat(converter
+                        .convert(simulated.getOutput("trueMechanism"), Mechanism.class)
+                        .rates())
+                .hasSize(4);
         assertThat(converter
                         .convert(simulated.getOutput("trueOpen"), Signal.class)
                         .totalSamples())
