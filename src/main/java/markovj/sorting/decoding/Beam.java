@@ -62,7 +62,9 @@ final class Beam {
                 for (int later = 0; later < help.length; later++) {
                     float overlap = bank.overlap[variant][age][later];
                     helps = Math.max(helps, -overlap);
-                    harms = Math.max(harms, overlap + patching[bank.variants[later].template()]);
+                    Bank.Variant next = bank.variants[later];
+                    boolean barred = age < limits.refractory() && next.neuron() == bank.variants[variant].neuron();
+                    harms = Math.max(harms, overlap + (barred ? next.energy() / 2 : patching[next.template()]));
                 }
                 help[variant][age] = helps;
                 harm[variant][age] = harms;

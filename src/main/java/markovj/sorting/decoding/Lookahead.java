@@ -25,6 +25,7 @@ final class Lookahead {
     private final Bank bank;
     private final float[][] correlations;
     private final double[] logPrior;
+    private final float[] gate;
     private final BitSet promising = new BitSet();
     private final BitSet clear = new BitSet();
     private final int[] bestVariants;
@@ -38,6 +39,7 @@ final class Lookahead {
         this.bank = bank;
         this.correlations = correlations;
         this.logPrior = logPrior;
+        this.gate = gate;
         relief = new float[gate.length];
         doubt = (int) Math.ceil(DOUBT * bank.window.length());
         bestVariants = new int[gate.length == 0 ? 0 : correlations[0].length];
@@ -98,7 +100,7 @@ final class Lookahead {
             left -= path.means[i] * overlap;
             uncertainty += overlap * overlap * path.covariance(i, i);
         }
-        return left <= 0 ? 0 : Math.max(0, gain(variant, left, uncertainty));
+        return left <= gate[variant] ? 0 : Math.max(0, gain(variant, left, uncertainty));
     }
 
     /** What a spike of amplitude 1 takes from the next clear spike's correlation. */

@@ -127,8 +127,7 @@ public record PrunedDecoder(int mostActive, int survivors, int refractory) imple
             float[] rest = observed;
             for (int spike = 0; spike < path.active; spike++) {
                 float[] overlap = bank.overlap[path.variants[spike]][now - path.onsets[spike]];
-                // A spike that is too large may have taken part of the next, which must still pass the gate.
-                float amplitude = Math.min(1, path.means[spike]);
+                float amplitude = path.means[spike];
                 for (int i = 0; i < unexplained.length; i++) {
                     unexplained[i] = rest[i] - amplitude * overlap[i];
                 }
@@ -136,13 +135,12 @@ public record PrunedDecoder(int mostActive, int survivors, int refractory) imple
             }
             for (int i = firstVariant; i < gate.length; i++) {
                 if (rest[i] + ahead.relief[i] > gate[i]) {
-                    consider(path, i, now);
+                    consider(path, i, now, rest[i]);
                 }
             }
         }
 
-        private void consider(Hypothesis path, int next, int now) {
-            float correlation = observed[next];
+        private void consider(Hypothesis path, int next, int now, float correlation) {
             Variant variant = bank.variants[next];
             double gain = logPrior[next];
             for (int spike = 0; spike < path.active; spike++) {
@@ -151,7 +149,6 @@ public record PrunedDecoder(int mostActive, int survivors, int refractory) imple
                 if (age < refractory && earlier.neuron() == variant.neuron()) {
                     return;
                 }
-                correlation -= path.means[spike] * bank.overlap[path.variants[spike]][age][next];
                 gain -= bank.patching[earlier.template()][age][variant.template()];
             }
             gain += Bank.gain(correlation, variant.energy() - path.uncertainty(bank, next, now), variant.variance());

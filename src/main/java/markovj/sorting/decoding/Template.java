@@ -17,6 +17,11 @@ public record Template(float[] shape, double onsetProbability, double spread, do
         return Rows.dot(shape, shape);
     }
 
+    /** Whether its spikes change shape by more than noise, so that other templates are tempted to patch them. */
+    public boolean varies() {
+        return misfit > 2;
+    }
+
     public Template withShape(float[] other) {
         return new Template(other, onsetProbability, spread, misfit, neuron);
     }

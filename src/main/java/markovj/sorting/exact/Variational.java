@@ -34,6 +34,8 @@ public final class Variational {
     /** Indexed {@code [ring][stretch]}. */
     private final List<List<List<Belief>>> beliefs = new ArrayList<>();
 
+    private double lastBound = Double.NEGATIVE_INFINITY;
+
     private record Belief(int onset, float probability) {}
 
     /** A ring's posterior in one stretch, and its divergence from the prior. */
@@ -86,7 +88,10 @@ public final class Variational {
                 .flatMap(Arrays::stream)
                 .mapToDouble(row -> Rows.dot(row, row))
                 .sum();
-        return new Update<>(bound - left / 2, improved);
+        bound -= left / 2;
+        // The residual is in floats, whose rounding may lower a settled bound a little.
+        lastBound = bound > lastBound - BaumWelch.EM.toleranceNats() ? Math.max(bound, lastBound) : bound;
+        return new Update<>(lastBound, improved);
     }
 
     private Posterior infer(RingModel model, Template template, float[][] samples) {

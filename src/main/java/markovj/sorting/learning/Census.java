@@ -28,7 +28,7 @@ public final class Census {
     private final Timeline timeline;
     private final int refractory;
     private final long seed;
-    private final List<Cluster> clusters = new ArrayList<>();
+    private final List<Member> enrolled = new ArrayList<>();
 
     /** The refractory period is in samples. */
     public Census(Voltage voltage, Window window, Timeline timeline, int refractory, long seed) {
@@ -73,14 +73,14 @@ public final class Census {
      * @param onsets each template's spikes, in samples and in order
      */
     public Grouping grouping(List<double[]> onsets) {
-        return new Grouping(clusters, window, onsets, refractory);
+        return new Grouping(enrolled, window, onsets, refractory);
     }
 
     private List<Template> enrol(List<Member> members) {
         List<Template> templates = new ArrayList<>();
         for (Member member : members) {
-            templates.add(member.template().withNeuron(clusters.size()));
-            clusters.add(member.cluster());
+            templates.add(member.template().withNeuron(enrolled.size()));
+            enrolled.add(member);
         }
         return templates;
     }

@@ -35,22 +35,15 @@ final class Correlogram {
     static Correlogram of(double[] times, double[] others, double blind, double refractory) {
         double[] edges = new double[1 + HOLES + 2 * FLANK];
         Arrays.setAll(edges, i -> i == 0 ? blind : Math.max(refractory, 2 * blind) * (1 << (i - 1)));
-        Correlogram counted = new Correlogram(
-                edges,
-                Arrays.stream(edges).map(edge -> within(times, others, edge)).toArray());
-        double chance = (edges[2] - edges[0]) * counted.density(HOLES + FLANK);
-        boolean sharing = counted.seen(2) > SHARING * chance + 2 * Math.sqrt(chance + 1);
-        return sharing && counted.evidenceOfOneNeuron() < 0
-                ? new Correlogram(edges, new double[edges.length])
-                : counted;
-    }
-
-    Correlogram plus(Correlogram other) {
         return new Correlogram(
                 edges,
-                IntStream.range(0, pairs.length)
-                        .mapToDouble(i -> pairs[i] + other.pairs[i])
-                        .toArray());
+                Arrays.stream(edges).map(edge -> within(times, others, edge)).toArray());
+    }
+
+    /** Whether the trains coincide, and far more often than by chance. */
+    boolean isShared() {
+        double chance = (edges[2] - edges[0]) * density(HOLES + FLANK);
+        return seen(2) > SHARING * chance + 2 * Math.sqrt(chance + 1) && evidenceOfOneNeuron() < 0;
     }
 
     /** The log-likelihood of one neuron over two, from the Poisson count in the most telling hole. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import markovj.data.Parallel;
 import markovj.sorting.decoding.Window;
+import markovj.sorting.learning.Learner.Member;
 
 /**
  * Decides which templates are one neuron, whose spikes change shape in bursts or with time. Since overlaps are
@@ -30,9 +31,9 @@ public final class Grouping {
     private final int count;
     private final Link[][] links;
 
-    private record Link(double shapeOdds, Correlogram timing) {
+    private record Link(double shapeOdds, double timingEvidence) {
         Link plus(Link other) {
-            return new Link(Math.max(shapeOdds, other.shapeOdds), timing.plus(other.timing));
+            return new Link(Math.max(shapeOdds, other.shapeOdds), timingEvidence + other.timingEvidence);
         }
     }
 
@@ -42,22 +43,18 @@ public final class Grouping {
      * @param onsets each template's spikes, in samples and in order
      * @param refractory in samples
      */
-    Grouping(List<Cluster> clusters, Window window, List<double[]> onsets, int refractory) {
+    Grouping(List<Member> members, Window window, List<double[]> onsets, int refractory) {
         count = onsets.size();
         links = new Link[count][count];
         Parallel.forEach(count, first -> {
             for (int second = 0; second < first; second++) {
-                Cluster one = clusters.get(first);
-                Cluster other = clusters.get(second);
-                int lag = window.bestLag(one.mean, other.mean);
-                double likeness = window.overlap(one.mean, other.mean, lag) / Math.sqrt(one.energy() * other.energy());
-                boolean oneCloud = likeness > CLOSE_LIKENESS && one.runsInto(other);
-                double[] aligned = Arrays.stream(onsets.get(second))
-                        .map(time -> time - lag)
-                        .toArray();
-                links[first][second] = new Link(
-                        likeness < LEAST_LIKENESS ? Double.NEGATIVE_INFINITY : oneCloud ? ONE_CLOUD : TWO_CLOUDS,
-                        Correlogram.of(onsets.get(first), aligned, SAME_SPIKE * window.length(), refractory));
+                links[first][second] = link(
+                        members.get(first),
+                        onsets.get(first),
+                        members.get(second),
+                        onsets.get(second),
+                        window,
+                        refractory);
                 links[second][first] = links[first][second];
             }
         });
@@ -88,11 +85,27 @@ public final class Grouping {
         return groups;
     }
 
+    private static Link link(
+            Member first, double[] times, Member second, double[] others, Window window, int refractory) {
+        Cluster one = first.cluster();
+        Cluster other = second.cluster();
+        int lag = window.bestLag(one.mean, other.mean);
+        double likeness = window.overlap(one.mean, other.mean, lag) / Math.sqrt(one.energy() * other.energy());
+        double[] aligned = Arrays.stream(others).map(time -> time - lag).toArray();
+        Correlogram timing = Correlogram.of(times, aligned, SAME_SPIKE * window.length(), refractory);
+        boolean patching = timing.isShared()
+                && (first.template().varies() || second.template().varies());
+        boolean oneCloud = likeness > CLOSE_LIKENESS && (patching || one.runsInto(other));
+        return new Link(
+                likeness < LEAST_LIKENESS ? Double.NEGATIVE_INFINITY : oneCloud ? ONE_CLOUD : TWO_CLOUDS,
+                patching ? 0 : timing.evidenceOfOneNeuron());
+    }
+
     private double logOdds(List<Integer> one, List<Integer> other) {
         Link all = one.stream()
                 .flatMap(i -> other.stream().map(j -> links[i][j]))
                 .reduce(Link::plus)
                 .orElseThrow();
-        return all.shapeOdds + all.timing.evidenceOfOneNeuron();
+        return all.shapeOdds + all.timingEvidence;
     }
 }

@@ -36,7 +36,11 @@ final class Learner {
     /** A hidden neuron's lag varies, so it gives several templates with its host. */
     private static final int LEAST_COMPOSITES = 2;
 
+    /** A first guess is taken to leave this share of its spikes unexplained, which others must not patch. */
+    private static final double FIRST_MISFIT = 0.03;
+
     private static final int TRIAL_ROUNDS = 3;
+    private static final double TRIAL_MISFIT = 0.05;
 
     /** Learning can afford a narrower search than sorting. */
     private static final int SURVIVORS = 3;
@@ -125,7 +129,7 @@ final class Learner {
 
     private List<Member> recruit(List<float[]> events, int most, double samples) {
         return Events.cluster(events, Math.max(0, most), window, seed).stream()
-                .map(cluster -> new Member(cluster, cluster.template(samples, 0, 0)))
+                .map(cluster -> new Member(cluster, cluster.template(samples, FIRST_MISFIT * cluster.energy(), 0)))
                 .toList();
     }
 
@@ -146,7 +150,13 @@ final class Learner {
         for (int round = 0; round < TRIAL_ROUNDS && trial.size() > common.size(); round++) {
             trial = new ArrayList<>(reestimate(decode(chunks, trial)));
         }
-        if (trial.size() <= common.size()) {
+        // If the host's spikes still fit badly, the newcomer only patches a shape that varies.
+        double smallest = trial.stream()
+                .mapToDouble(member -> member.cluster.energy())
+                .min()
+                .orElse(0);
+        if (trial.size() <= common.size()
+                || trial.stream().anyMatch(member -> member.template.misfit() > TRIAL_MISFIT * smallest)) {
             return members;
         }
         members.stream().filter(member -> !common.contains(member)).forEach(trial::add);

@@ -1,6 +1,7 @@
 package markovj.sorting.units;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +16,11 @@ import markovj.sorting.voltage.Stretch;
 
 /** Everything that the templates caught in a recording, before it is told apart from the background. */
 public final class Catch {
+    /** A patch has a host with this many times its energy, for more than this share of its spikes. */
+    private static final double HOST_ENERGY = 3;
+
+    private static final double PATCH_SHARE = 0.6;
+
     private final Shapes shapes;
     private final Timeline timeline;
     private final Tracks tracks;
@@ -77,6 +83,7 @@ public final class Catch {
         List<List<Integer>> real = neurons.stream()
                 .filter(neuron ->
                         neuron.stream().anyMatch(i -> backgrounds.get(i).hasNeuron()))
+                .filter(neuron -> !isPatch(neuron))
                 .sorted(Comparator.comparingDouble(neuron -> -neuron.stream()
                         .mapToDouble(i -> counts[i] * tracks.mean(i).energy())
                         .sum()))
@@ -113,6 +120,27 @@ public final class Catch {
             }
         }
         return joined;
+    }
+
+    /** Whether a neuron's spikes are mostly mendings of far larger ones whose shape varies. */
+    private boolean isPatch(List<Integer> neuron) {
+        double energy =
+                neuron.stream().mapToDouble(i -> tracks.mean(i).energy()).max().orElseThrow();
+        BitSet hosts = new BitSet();
+        IntStream.range(0, counts.length)
+                .filter(i -> tracks.mean(i).varies() && tracks.mean(i).energy() > HOST_ENERGY * energy)
+                .forEach(hosts::set);
+        long patches = blocks.stream()
+                .mapToLong(block -> block.spikes().stream()
+                        .filter(spike -> !hosts.isEmpty() && neuron.contains(spike.template()))
+                        .filter(spike -> block.spikes().stream()
+                                .anyMatch(other -> hosts.get(other.template())
+                                        && Math.abs(other.onset() - spike.onset())
+                                                < shapes.window().length()))
+                        .count())
+                .sum();
+        return patches
+                > PATCH_SHARE * neuron.stream().mapToDouble(i -> counts[i]).sum();
     }
 
     private double height(int block, Spike spike) {

@@ -3,6 +3,7 @@ package markovj.sorting.voltage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import markovj.dsp.Quantiles;
 import org.jtransforms.fft.DoubleFFT_1D;
@@ -28,6 +29,9 @@ final class MainsHum {
     private static final int CHANCE_LINES = 4;
 
     private static final int LOW_HARMONIC = 5;
+
+    /** Where the lines of a stimulus at a round rate fall, between two harmonics. */
+    private static final double[] FRACTIONS = {1 / 2.0, 1 / 3.0, 2 / 3.0, 1 / 5.0, 2 / 5.0, 3 / 5.0, 4 / 5.0, 5 / 6.0};
 
     /** Points in one cycle: eight or more for each period of the highest harmonic. */
     private static final int PHASES = 2048;
@@ -83,7 +87,21 @@ final class MainsHum {
                 }
             }
         }
-        return Optional.ofNullable(best);
+        DoublePredicate isLine = hertz -> {
+            int bin = (int) Math.round(hertz * size / rate);
+            return bin < power.length && power[bin] > line * floor[bin];
+        };
+        return Optional.ofNullable(best).filter(hum -> !hum.isPartOfAnotherComb(isLine));
+    }
+
+    /** Spikes that a steady stimulus drives, at 20 or 40 Hz say, have lines between the mains' harmonics too. */
+    private boolean isPartOfAnotherComb(DoublePredicate isLine) {
+        return Arrays.stream(FRACTIONS)
+                .anyMatch(fraction -> 2
+                                * Arrays.stream(harmonics)
+                                        .filter(h -> isLine.test((h + fraction) * hertz))
+                                        .count()
+                        > harmonics.length);
     }
 
     double hertz() {
