@@ -46,6 +46,7 @@ final class PathList {
                 : lines.stream().map(PathList::unquoted).toList();
         long found = names.stream().filter(name -> find(name, file).isPresent()).count();
         boolean list = table
+                || names.isEmpty()
                 || 2 * found > names.size()
                 || !kind.hasExtensionOf(file)
                 || (Kind.extensionOf(file).equals("txt") && Kind.isProse(file));

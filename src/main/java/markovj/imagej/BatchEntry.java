@@ -40,13 +40,16 @@ public final class BatchEntry implements PlugIn {
             List<String> cells = IntStream.range(0, texts.rows())
                     .mapToObj(((Table.Texts) column).cells())
                     .toList();
-            boolean numbers = !table.columns().isEmpty()
-                    && cells.stream().allMatch(cell -> cell.matches("|-?\\d+(\\.\\d+)?(E-?\\d+)?"));
-            table = numbers
-                    ? table.withNumbers(
-                            column.name(),
-                            row -> cells.get(row).isEmpty() ? Double.NaN : Double.parseDouble(cells.get(row)))
-                    : table.withTexts(column.name(), cells::get);
+            boolean first = table.columns().isEmpty();
+            if (!first && cells.stream().allMatch(cell -> cell.matches("-?\\d{1,15}"))) {
+                table = table.withIntegers(column.name(), row -> Long.parseLong(cells.get(row)));
+            } else if (!first && cells.stream().allMatch(cell -> cell.matches("|-?\\d+(\\.\\d+)?(E-?\\d+)?"))) {
+                table = table.withNumbers(
+                        column.name(),
+                        row -> cells.get(row).isEmpty() ? Double.NaN : Double.parseDouble(cells.get(row)));
+            } else {
+                table = table.withTexts(column.name(), cells::get);
+            }
         }
         return table;
     }

@@ -98,6 +98,7 @@ class SourcesTest {
     @Test
     void findingNothingIsRefused() throws IOException {
         write("list.txt", "gone.tif\n");
+        write("empty.csv", "");
         write("out/batch.csv", "list.txt\n");
 
         assertThatThrownBy(() -> folders("correct-motion", "")).hasMessageContaining("finds no input");
@@ -105,6 +106,7 @@ class SourcesTest {
         assertThatThrownBy(() -> folders("correct-motion", "[a")).hasMessageContaining("nor a glob");
         assertThatThrownBy(() -> folders("correct-motion", "gone")).hasMessageContaining("does not exist");
         assertThatThrownBy(() -> folders("correct-motion", "list.txt")).hasMessageContaining("\"gone.tif\"");
+        assertThatThrownBy(() -> folders("fit-hmm", "empty.csv")).hasMessageContaining("lists no inputs");
         assertThatThrownBy(() -> folders("fit-hmm", "out/batch.csv")).hasMessageContaining("would replace");
     }
 
