@@ -2,6 +2,7 @@ package markovj.spark;
 
 import java.io.File;
 import java.io.Serializable;
+import java.net.ConnectException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -55,9 +56,13 @@ final class Cluster implements AutoCloseable {
         SparkSettings.of(master, given, System.getenv()).forEach(conf::set);
         progress.begin("Starting Spark", 1);
         try {
-            Cluster cluster = new Cluster(new JavaSparkContext(conf), progress);
-            cluster.requireAlive();
-            return cluster;
+            JavaSparkContext context = new JavaSparkContext(conf);
+            // When no master answers, Spark still gives a context, under a name of its own making, and stops it later.
+            if (master.startsWith("spark://") && context.sc().applicationId().startsWith("spark-application-")) {
+                context.close();
+                throw new ConnectException("it does not answer");
+            }
+            return new Cluster(context, progress);
         } catch (Exception failure) {
             Job.stopIfShuttingDown();
             throw new InputException(
@@ -69,12 +74,12 @@ final class Cluster implements AutoCloseable {
 
     /** How many tasks can run at once, on the executors that have come so far. */
     int slots() {
-        return context.defaultParallelism();
+        return ask(context::defaultParallelism);
     }
 
     /** Sends a value once to each executor that needs it. */
     <T> Broadcast<T> share(T value) {
-        return context.broadcast(value);
+        return ask(() -> context.broadcast(value));
     }
 
     /**
@@ -88,7 +93,8 @@ final class Cluster implements AutoCloseable {
             for (int next = 0; next < count || !running.isEmpty(); ) {
                 requireAlive();
                 for (; next < count && running.size() < slots() + QUEUED; next++) {
-                    running.put(next, submit(tasks.apply(next)));
+                    Task<T> task = tasks.apply(next);
+                    running.put(next, ask(() -> submit(task)));
                 }
                 pause();
                 for (int index : List.copyOf(running.keySet())) {
@@ -105,7 +111,9 @@ final class Cluster implements AutoCloseable {
                 }
             }
         } finally {
-            running.values().forEach(future -> future.cancel(true));
+            if (!context.sc().isStopped()) {
+                running.values().forEach(future -> future.cancel(true));
+            }
         }
     }
 
@@ -131,6 +139,16 @@ final class Cluster implements AutoCloseable {
             warned = true;
             progress.warn("Spark has given no executor yet. The batch waits for a worker with free cores and the"
                     + " memory of spark.executor.memory.");
+        }
+    }
+
+    /** Spark may stop at any moment, and then throws from whatever is called. */
+    private <T> T ask(Supplier<T> call) {
+        try {
+            return call.get();
+        } catch (RuntimeException failure) {
+            requireAlive();
+            throw failure;
         }
     }
 
