@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import markovj.data.Parallel;
 import markovj.data.Progress;
@@ -20,6 +21,9 @@ public final class Catch {
     private static final double HOST_ENERGY = 3;
 
     private static final double PATCH_SHARE = 0.6;
+
+    /** A spike is in step with the mains if one of the last two came this near a whole number of cycles before. */
+    private static final double IN_STEP = 0.02;
 
     private final Shapes shapes;
     private final Timeline timeline;
@@ -83,7 +87,7 @@ public final class Catch {
         List<List<Integer>> real = neurons.stream()
                 .filter(neuron ->
                         neuron.stream().anyMatch(i -> backgrounds.get(i).hasNeuron()))
-                .filter(neuron -> !isPatch(neuron))
+                .filter(neuron -> !isPatch(neuron) && !isHum(neuron))
                 .sorted(Comparator.comparingDouble(neuron -> -neuron.stream()
                         .mapToDouble(i -> counts[i] * tracks.mean(i).energy())
                         .sum()))
@@ -141,6 +145,22 @@ public final class Catch {
                 .sum();
         return patches
                 > PATCH_SHARE * neuron.stream().mapToDouble(i -> counts[i]).sum();
+    }
+
+    /** Whether a neuron fires in step with the mains, as the pulses do that are left where the hum's phase jumps. */
+    private boolean isHum(List<Integer> neuron) {
+        double cyclesASample = shapes.voltage().humHertz().orElse(0) / shapes.voltage().rate();
+        double[] onsets = blocks.stream()
+                .flatMap(block -> block.spikes().stream())
+                .filter(spike -> neuron.contains(spike.template()))
+                .mapToDouble(Spike::onset)
+                .toArray();
+        long inStep = IntStream.range(2, onsets.length)
+                .filter(i -> DoubleStream.of(onsets[i - 1], onsets[i - 2])
+                        .map(earlier -> (onsets[i] - earlier) * cyclesASample)
+                        .anyMatch(cycles -> cycles > 0.5 && Math.abs(cycles - Math.rint(cycles)) < IN_STEP))
+                .count();
+        return 2 * inStep > onsets.length;
     }
 
     private double height(int block, Spike spike) {
