@@ -149,7 +149,8 @@ public final class Catch {
 
     /** Whether a neuron fires in step with the mains, as the pulses do that are left where the hum's phase jumps. */
     private boolean isHum(List<Integer> neuron) {
-        double cyclesASample = shapes.voltage().humHertz().orElse(0) / shapes.voltage().rate();
+        double cyclesASample =
+                shapes.voltage().humHertz().orElse(0) / shapes.voltage().rate();
         double[] onsets = blocks.stream()
                 .flatMap(block -> block.spikes().stream())
                 .filter(spike -> neuron.contains(spike.template()))
