@@ -44,7 +44,7 @@ public final class DetectSpikes extends AnalysisCommand {
     public void run() {
         DetectedSpikes detected = new SpikeDetection(
                         refractory == null ? OptionalDouble.empty() : OptionalDouble.of(refractory))
-                .detect(recording, progress());
+                .detect(Notes.removedFrom(recording, progress()), progress());
 
         spikes = detected.toTable();
         summarize("spikes", detected.spikes().size());

@@ -81,8 +81,8 @@ public final class EstimateMultiunit extends AnalysisCommand {
         MultiunitEstimation estimation =
                 new MultiunitEstimation(sampler, iterations, burnIn, maxWaveforms, bin, smoothing, seed());
         MultiunitActivity found = waveforms == null
-                ? estimation.estimate(recording, progress())
-                : estimation.estimate(recording, waveforms, progress());
+                ? estimation.estimate(Notes.removedFrom(recording, progress()), progress())
+                : estimation.estimate(Notes.removedFrom(recording, progress()), waveforms, progress());
 
         Optional<Signal> used = found.waveforms();
         activity = found.rateTable();

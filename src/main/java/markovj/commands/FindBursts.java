@@ -76,7 +76,7 @@ public final class FindBursts extends RingSamplerCommand {
                         SongTexts.optional(varianceFactor),
                         sampling(),
                         threshold())
-                .find(recording, progress());
+                .find(Notes.removedFrom(recording, progress()), progress());
         regionTable = bursts.regions();
         spikes = bursts.spikes();
         firing = bursts.firing();

@@ -97,8 +97,9 @@ public final class SortSpikes extends AnalysisCommand {
     public void run() {
         SpikeSorter sorter = new SpikeSorter(new SortingOptions(
                 units == null ? 0 : units, refractory, maxOverlapping, followDrift, method, decoding, seed()));
-        Sorting sorting =
-                model == null ? sorter.sort(recording, progress()) : sorter.apply(model, recording, progress());
+        Sorting sorting = model == null
+                ? sorter.sort(Notes.removedFrom(recording, progress()), progress())
+                : sorter.apply(model, Notes.removedFrom(recording, progress()), progress());
 
         spikes = sorting.spikeTable();
         quality = sorting.unitTable();

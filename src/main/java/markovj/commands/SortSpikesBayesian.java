@@ -51,7 +51,7 @@ public final class SortSpikesBayesian extends RingSamplerCommand {
     public void run() {
         BayesianSorting sorting = new BayesianSorter(
                         rings(), maxUnits == null ? 0 : maxUnits, sampler, sampling(), threshold())
-                .sort(recording, progress());
+                .sort(Notes.removedFrom(recording, progress()), progress());
         spikes = sorting.spikes();
         counts = sorting.counts();
         comparison = sorting.comparison();
