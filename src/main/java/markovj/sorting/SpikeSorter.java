@@ -82,7 +82,7 @@ public final class SpikeSorter {
         }
 
         Sorting learnAndSort() {
-            Census census = new Census(voltage, window, timeline, refractory, options.seed());
+            Census census = new Census(voltage, window, timeline, refractory, options.seed(), progress);
             int home = timeline.epochs() / 2;
             Fit<List<Template>> learnt = learn(census, home);
             Tracks tracks = tracker.follow(
@@ -114,7 +114,7 @@ public final class SpikeSorter {
 
         private Fit<List<Template>> learn(Census census, int home) {
             List<Chunk> chunks = census.around(home);
-            Fit<List<Template>> start = census.learn(chunks, options.units(), progress);
+            Fit<List<Template>> start = census.learn(chunks, options.units());
             List<float[][]> data = chunks.stream().map(Chunk::samples).toList();
             return switch (start.model().isEmpty() ? SortingOptions.Learning.VITERBI : options.learning()) {
                 case VITERBI -> start;

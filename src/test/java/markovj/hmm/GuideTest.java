@@ -51,7 +51,7 @@ class GuideTest {
     void thePageShowsThatExample() throws IOException {
         String page = Files.readString(Path.of("docs", "core.md"));
         String source = Files.readString(Path.of("src", "test", "java", "markovj", "hmm", "GuideTest.java"));
-        String example = page.split("```(java)?", -1)[1];
+        String example = page.split("```java", -1)[1].split("```", -1)[0];
         assertThat(source).containsIgnoringWhitespaces(example);
     }
 }

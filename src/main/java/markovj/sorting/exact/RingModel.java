@@ -47,7 +47,7 @@ final class RingModel {
         InputException.require(
                 states <= MOST_STATES,
                 "The exact model of %d templates, %d at a time, has %.3g states, and the limit is %d."
-                        + " Lower the option most_overlapping, or leave learning and decoding at their defaults.",
+                        + " Lower the option max_overlapping, or leave method and decoding at their defaults.",
                 rings,
                 mostActive,
                 states,

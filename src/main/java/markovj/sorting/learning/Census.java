@@ -28,10 +28,12 @@ public final class Census {
     private final Timeline timeline;
     private final int refractory;
     private final long seed;
+    private final Progress progress;
     private final List<Member> enrolled = new ArrayList<>();
 
     /** The refractory period is in samples. */
-    public Census(Voltage voltage, Window window, Timeline timeline, int refractory, long seed) {
+    public Census(Voltage voltage, Window window, Timeline timeline, int refractory, long seed, Progress progress) {
+        this.progress = progress;
         this.voltage = voltage;
         this.window = window;
         this.timeline = timeline;
@@ -51,8 +53,8 @@ public final class Census {
     }
 
     /** Learns the first templates, and at least so many if the spikes can be divided. */
-    public Fit<List<Template>> learn(List<Chunk> chunks, int least, Progress progress) {
-        Fit<List<Member>> fit = learner(least).learn(chunks, progress);
+    public Fit<List<Template>> learn(List<Chunk> chunks, int least) {
+        Fit<List<Member>> fit = learner(least).learn(chunks);
         return new Fit<>(enrol(fit.model()), fit.logLikelihood(), fit.iterations(), fit.outcome());
     }
 
@@ -63,8 +65,7 @@ public final class Census {
         }
         Learner learner = learner(0);
         return enrol(learner.besides(
-                known,
-                learner.learn(read(epoch, LEARNING_EPOCHS), Progress.SILENT).model()));
+                known, learner.learn(read(epoch, LEARNING_EPOCHS)).model()));
     }
 
     /**
@@ -86,7 +87,7 @@ public final class Census {
     }
 
     private Learner learner(int least) {
-        return new Learner(window, voltage.whitener(), refractory, least, seed);
+        return new Learner(window, voltage.whitener(), refractory, least, seed, progress);
     }
 
     private int events(List<Chunk> chunks) {

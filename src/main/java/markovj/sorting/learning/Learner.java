@@ -53,12 +53,14 @@ final class Learner {
     private final Pruning pruning;
     private final int least;
     private final long seed;
+    private final Progress progress;
 
     /**
      * @param refractory in samples
      * @param least the templates to keep even if they do not pay
      */
-    Learner(Window window, Whitener whitener, int refractory, int least, long seed) {
+    Learner(Window window, Whitener whitener, int refractory, int least, long seed, Progress progress) {
+        this.progress = progress;
         this.window = window;
         this.whitener = whitener;
         this.least = least;
@@ -78,7 +80,7 @@ final class Learner {
         }
     }
 
-    Fit<List<Member>> learn(List<Chunk> chunks, Progress progress) {
+    Fit<List<Member>> learn(List<Chunk> chunks) {
         Progress.Stage stage = progress.begin("Learning the spikes", ROUNDS);
         double samples = chunks.stream().mapToDouble(Chunk::length).sum();
         List<Member> members = recruit(events(chunks), FIRST_CLUSTERS + 2 * (window.channels() - 1) + least, samples);
@@ -128,6 +130,7 @@ final class Learner {
     }
 
     private List<Member> recruit(List<float[]> events, int most, double samples) {
+        progress.checkCancelled();
         return Events.cluster(events, Math.max(0, most), window, seed).stream()
                 .map(cluster -> new Member(cluster, cluster.template(samples, FIRST_MISFIT * cluster.energy(), 0)))
                 .toList();
@@ -164,7 +167,7 @@ final class Learner {
     }
 
     private Sample decode(List<Chunk> chunks, List<Member> members) {
-        return Sample.of(chunks, new Bank(window, templates(members)), decoder);
+        return Sample.of(chunks, new Bank(window, templates(members)), decoder, progress);
     }
 
     private List<Member> reestimate(Sample sample) {
@@ -186,6 +189,7 @@ final class Learner {
     }
 
     private List<Member> prune(List<Member> members, List<Template> known) {
+        progress.checkCancelled();
         List<Template> all = new ArrayList<>(templates(members));
         known.forEach(template -> all.add(template.withNeuron(all.size())));
         int[] survivors =

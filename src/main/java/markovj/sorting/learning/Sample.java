@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import markovj.data.Parallel;
+import markovj.data.Progress;
 import markovj.dsp.Quantiles;
 import markovj.dsp.Rows;
 import markovj.sorting.decoding.Bank;
@@ -27,8 +28,11 @@ record Sample(Bank bank, List<Explanation> parts) {
     /** A template is a part of another's spikes if it keeps one lag to them in this share of its own. */
     private static final double LOCKED_SHARE = 0.5;
 
-    static Sample of(List<Chunk> chunks, Bank bank, Decoder decoder) {
-        return new Sample(bank, Parallel.map(chunks.size(), i -> Explanation.of(chunks.get(i), bank, decoder)));
+    static Sample of(List<Chunk> chunks, Bank bank, Decoder decoder, Progress progress) {
+        return new Sample(bank, Parallel.map(chunks.size(), i -> {
+            progress.checkCancelled();
+            return Explanation.of(chunks.get(i), bank, decoder);
+        }));
     }
 
     double usableSamples() {

@@ -3,7 +3,6 @@ package markovj.sorting.voltage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import markovj.dsp.Quantiles;
 import org.jtransforms.fft.DoubleFFT_1D;
@@ -30,8 +29,8 @@ final class MainsHum {
 
     private static final int LOW_HARMONIC = 5;
 
-    /** Where the lines of a stimulus at a round rate fall, between two harmonics. */
-    private static final double[] FRACTIONS = {1 / 2.0, 1 / 3.0, 2 / 3.0, 1 / 5.0, 2 / 5.0, 3 / 5.0, 4 / 5.0, 5 / 6.0};
+    /** Spikes that a steady stimulus drives have lines too, at least as many between the harmonics as on them. */
+    private static final double OVER_OTHER_LINES = 1.5;
 
     /** Points in one cycle: eight or more for each period of the highest harmonic. */
     private static final int PHASES = 2048;
@@ -87,21 +86,20 @@ final class MainsHum {
                 }
             }
         }
-        DoublePredicate isLine = hertz -> {
-            int bin = (int) Math.round(hertz * size / rate);
-            return bin < power.length && power[bin] > line * floor[bin];
-        };
-        return Optional.ofNullable(best).filter(hum -> !hum.isPartOfAnotherComb(isLine));
+        boolean alone = best != null && bestScore > OVER_OTHER_LINES * best.otherLines(power, floor, line);
+        return alone ? Optional.ofNullable(best) : Optional.empty();
     }
 
-    /** Spikes that a steady stimulus drives, at 20 or 40 Hz say, have lines between the mains' harmonics too. */
-    private boolean isPartOfAnotherComb(DoublePredicate isLine) {
-        return Arrays.stream(FRACTIONS)
-                .anyMatch(fraction -> 2
-                                * Arrays.stream(harmonics)
-                                        .filter(h -> isLine.test((h + fraction) * hertz))
-                                        .count()
-                        > harmonics.length);
+    /**
+     * The score of the lines between the harmonics and above the field potential's rhythms, in a spectrum whose bins
+     * are a hertz wide.
+     */
+    private double otherLines(double[] power, double[] floor, double line) {
+        return IntStream.range((int) HighPass.CORNER_HZ, power.length - 1)
+                .filter(bin -> power[bin] > line * floor[bin] && power[bin] > Math.max(power[bin - 1], power[bin + 1]))
+                .filter(bin -> Math.abs(Math.IEEEremainder(bin, hertz)) > 1.5 + WANDER_HZ * bin / hertz)
+                .mapToDouble(bin -> Math.log(power[bin] / floor[bin]))
+                .sum();
     }
 
     double hertz() {

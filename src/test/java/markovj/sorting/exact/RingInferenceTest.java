@@ -97,6 +97,6 @@ class RingInferenceTest {
     void aModelWithTooManyStatesIsRefused() {
         assertThatThrownBy(() -> RingModel.space(new Window(1, 100), 5, 3))
                 .isInstanceOf(InputException.class)
-                .hasMessageContaining("most_overlapping");
+                .hasMessageContaining("max_overlapping");
     }
 }

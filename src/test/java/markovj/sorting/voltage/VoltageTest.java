@@ -55,7 +55,7 @@ class VoltageTest {
     @Test
     void spikesThatAStimulusDrivesAtASteadyRateAreNotHum() {
         double[] noise = noise(7);
-        for (int period : new int[] {RATE / 10, RATE / 20, RATE / 40}) {
+        for (int period : new int[] {RATE / 10, RATE / 20, RATE / 40, 584}) {
             assertThat(voltage(trace(i -> noise[i] - 20 * Math.exp(-Math.pow((i % period - 50) / 3.0, 2))))
                             .humHertz())
                     .isEmpty();
