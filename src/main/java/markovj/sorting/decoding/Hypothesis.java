@@ -7,7 +7,9 @@ import org.jspecify.annotations.Nullable;
  * still in their rings, with the joint Gaussian posterior of their amplitudes. They are numbered from the newest.
  */
 final class Hypothesis {
+    /** Two templates that share one spike between them have about half their size each. */
     private static final float LEAST_OVERLAPPING_AMPLITUDE = 0.55f;
+
     private static final int[] NO_SPIKES = {};
     private static final float[] NO_AMPLITUDES = {};
 

@@ -40,6 +40,8 @@ final class Learner {
     private static final double FIRST_MISFIT = 0.03;
 
     private static final int TRIAL_ROUNDS = 3;
+
+    /** A hidden neuron is believed if it leaves less misfit than this share of its energy. */
     private static final double TRIAL_MISFIT = 0.05;
 
     /** Learning can afford a narrower search than sorting. */

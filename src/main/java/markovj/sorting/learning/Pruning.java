@@ -24,7 +24,9 @@ final class Pruning {
      */
     private static final double LEAST_SHARE = 0.005;
 
+    /** Templates that fire less than this share as often as the one under test are left out of its test. */
     private static final double RARER = 0.2;
+
     private static final int TEST_SPIKES = 80;
 
     private final Window window;

@@ -26,7 +26,6 @@ class RingInferenceTest {
             template(1, 0, -2, -4, -3, 1, 1, 0, 0, 2, -5, -7, 2, 4, 2, 1, 0),
             template(2, 0, -1, -5, -6, -4, 0, 1, 0, 0, 0, -2, -4, -5, -4, -2, 0));
 
-    /** A ring is at rest for a sample between two spikes. */
     private static final PrunedDecoder PRUNED = new PrunedDecoder(3, 6, WINDOW.length());
 
     private static Template template(int neuron, float... shape) {
