@@ -94,8 +94,8 @@ final class UnitBuilder {
                 .map(each -> shapes.peak(each.shape(), polarities.get(unit)))
                 .toList();
         // One time for the whole recording, since a broad peak's top would jump from epoch to epoch.
-        double delay = shapes.peak(caught.tracks().mean(template).shape(), polarities.get(unit))
-                .sample();
+        double delay =
+                shapes.peak(caught.mean(template).shape(), polarities.get(unit)).sample();
         for (int block = 0; block < caught.blocks().size(); block++) {
             int sweep = caught.blocks().get(block).stretch().sweep();
             double last = shapes.voltage().signal().sweeps().get(sweep).samples() - 1.0;
@@ -150,6 +150,6 @@ final class UnitBuilder {
     }
 
     private List<Template> templates(int unit) {
-        return units.get(unit).stream().map(caught.tracks()::mean).toList();
+        return units.get(unit).stream().map(caught::mean).toList();
     }
 }

@@ -64,8 +64,7 @@ public final class Census {
             return List.of();
         }
         Learner learner = learner(0);
-        return enrol(learner.besides(
-                known, learner.learn(read(epoch, LEARNING_EPOCHS)).model()));
+        return enrol(learner.prune(learner.learn(read(epoch, LEARNING_EPOCHS)).model(), known));
     }
 
     /**

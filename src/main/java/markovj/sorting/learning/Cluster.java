@@ -63,8 +63,8 @@ final class Cluster {
         return most - noise / 2 > BRIEF_SHARE * (energy() - noise);
     }
 
-    Template template(double samples, double misfit, int neuron) {
-        return new Template(mean, size() / samples, USUAL_SPREAD, misfit, neuron);
+    Template template(double samples, double misfit) {
+        return new Template(mean, size() / samples, USUAL_SPREAD, misfit, 0);
     }
 
     /** The same spikes, moved so that their power lies at the window's centre. */

@@ -112,11 +112,6 @@ final class Learner {
                 settled < SETTLING_ROUNDS && !members.isEmpty() ? Outcome.ITERATION_LIMIT : Outcome.CONVERGED);
     }
 
-    /** The members that still pay when other templates are there too. */
-    List<Member> besides(List<Template> known, List<Member> members) {
-        return prune(members, known);
-    }
-
     /** The peaks of the voltage. */
     List<float[]> events(List<Chunk> chunks) {
         return events(chunks, i -> chunks.get(i).samples());
@@ -134,7 +129,7 @@ final class Learner {
     private List<Member> recruit(List<float[]> events, int most, double samples) {
         progress.checkCancelled();
         return Events.cluster(events, Math.max(0, most), window, seed).stream()
-                .map(cluster -> new Member(cluster, cluster.template(samples, FIRST_MISFIT * cluster.energy(), 0)))
+                .map(cluster -> new Member(cluster, cluster.template(samples, FIRST_MISFIT * cluster.energy())))
                 .toList();
     }
 
@@ -185,12 +180,13 @@ final class Learner {
             }
             double misfit = sample.misfit(index, cluster.mean, whitener.power());
             Cluster centred = cluster.centred();
-            return List.of(new Member(centred, centred.template(samples, misfit, 0)));
+            return List.of(new Member(centred, centred.template(samples, misfit)));
         });
         return kept.stream().flatMap(List::stream).toList();
     }
 
-    private List<Member> prune(List<Member> members, List<Template> known) {
+    /** The members that still pay when the known templates are there too. */
+    List<Member> prune(List<Member> members, List<Template> known) {
         progress.checkCancelled();
         List<Template> all = new ArrayList<>(templates(members));
         known.forEach(template -> all.add(template.withNeuron(all.size())));
@@ -217,7 +213,7 @@ final class Learner {
                 double samples = (halves.get(0).size() + halves.get(1).size())
                         / whole.template().onsetProbability();
                 halves.forEach(half -> result.add(
-                        new Member(half, half.template(samples, whole.template().misfit(), 0))));
+                        new Member(half, half.template(samples, whole.template().misfit()))));
                 count++;
             } else {
                 result.add(whole);

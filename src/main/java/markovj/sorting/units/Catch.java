@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import markovj.data.Parallel;
 import markovj.data.Progress;
 import markovj.sorting.decoding.Spike;
+import markovj.sorting.decoding.Template;
 import markovj.sorting.tracking.Block;
 import markovj.sorting.tracking.Timeline;
 import markovj.sorting.tracking.Tracks;
@@ -31,6 +32,7 @@ public final class Catch {
     private final List<Block> blocks;
     private final List<Background> backgrounds;
     private final int[] counts;
+    private final List<Template> means;
 
     /** The blocks are the timeline's, decoded with the tracks. */
     public Catch(Shapes shapes, Timeline timeline, Tracks tracks, List<Block> blocks) {
@@ -39,6 +41,7 @@ public final class Catch {
         this.tracks = tracks;
         this.blocks = blocks;
         counts = new int[tracks.courses().size()];
+        means = IntStream.range(0, counts.length).mapToObj(tracks::mean).toList();
         backgrounds = Parallel.map(counts.length, template -> {
             double[] heights = IntStream.range(0, blocks.size())
                     .boxed()
@@ -61,6 +64,11 @@ public final class Catch {
 
     public Tracks tracks() {
         return tracks;
+    }
+
+    /** A template's mean over the recording. */
+    public Template mean(int template) {
+        return means.get(template);
     }
 
     public List<Block> blocks() {
@@ -89,7 +97,7 @@ public final class Catch {
                         neuron.stream().anyMatch(i -> backgrounds.get(i).hasNeuron()))
                 .filter(neuron -> !isPatch(neuron) && !isHum(neuron))
                 .sorted(Comparator.comparingDouble(neuron -> -neuron.stream()
-                        .mapToDouble(i -> counts[i] * tracks.mean(i).energy())
+                        .mapToDouble(i -> counts[i] * means.get(i).energy())
                         .sum()))
                 .toList();
         if (wanted > 0 && real.size() != wanted) {
@@ -103,7 +111,7 @@ public final class Catch {
         return real.stream()
                 .limit(wanted > 0 ? wanted : real.size())
                 .sorted(Comparator.comparingDouble(neuron -> -neuron.stream()
-                        .mapToDouble(i -> tracks.mean(i).energy())
+                        .mapToDouble(i -> means.get(i).energy())
                         .max()
                         .orElseThrow()))
                 .toList();
@@ -129,10 +137,10 @@ public final class Catch {
     /** Whether a neuron's spikes are mostly mendings of far larger ones whose shape varies. */
     private boolean isPatch(List<Integer> neuron) {
         double energy =
-                neuron.stream().mapToDouble(i -> tracks.mean(i).energy()).max().orElseThrow();
+                neuron.stream().mapToDouble(i -> means.get(i).energy()).max().orElseThrow();
         BitSet hosts = new BitSet();
         IntStream.range(0, counts.length)
-                .filter(i -> tracks.mean(i).varies() && tracks.mean(i).energy() > HOST_ENERGY * energy)
+                .filter(i -> means.get(i).varies() && means.get(i).energy() > HOST_ENERGY * energy)
                 .forEach(hosts::set);
         long patches = blocks.stream()
                 .mapToLong(block -> block.spikes().stream()
@@ -149,8 +157,11 @@ public final class Catch {
 
     /** Whether a neuron fires in step with the mains, as the pulses do that are left where the hum's phase jumps. */
     private boolean isHum(List<Integer> neuron) {
+        if (shapes.voltage().humHertz().isEmpty()) {
+            return false;
+        }
         double cyclesASample =
-                shapes.voltage().humHertz().orElse(0) / shapes.voltage().rate();
+                shapes.voltage().humHertz().orElseThrow() / shapes.voltage().rate();
         double[] onsets = blocks.stream()
                 .flatMap(block -> block.spikes().stream())
                 .filter(spike -> neuron.contains(spike.template()))
