@@ -4,6 +4,7 @@ import com.google.errorprone.annotations.Keep;
 import java.util.OptionalDouble;
 import markovj.data.Signal;
 import markovj.data.Table;
+import markovj.dsp.Notes;
 import markovj.hmm.ExpectationMaximization.Outcome;
 import markovj.sorting.DetectedSpikes;
 import markovj.sorting.SpikeDetection;

@@ -4,6 +4,7 @@ import com.google.errorprone.annotations.Keep;
 import java.util.Optional;
 import markovj.data.Signal;
 import markovj.data.Table;
+import markovj.dsp.Notes;
 import markovj.sorting.MultiunitActivity;
 import markovj.sorting.MultiunitEstimation;
 import markovj.sorting.MultiunitEstimation.Sampler;

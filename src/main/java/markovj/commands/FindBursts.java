@@ -4,6 +4,7 @@ import com.google.errorprone.annotations.Keep;
 import java.util.stream.IntStream;
 import markovj.data.Signal;
 import markovj.data.Table;
+import markovj.dsp.Notes;
 import markovj.sorting.BurstFinder;
 import markovj.sorting.Bursts;
 import org.jspecify.annotations.Nullable;

@@ -54,7 +54,7 @@ public final class FitGlmHmm extends AnalysisCommand {
     private int states = GlmOptions.DEFAULTS.states();
 
     @Parameter(label = "Continuous time", description = "Uses the exact spike times instead of counts in bins")
-    private boolean continuous = false;
+    private boolean continuous = GlmOptions.DEFAULTS.continuous();
 
     @Parameter(
             label = "Bin (s)",

@@ -1,13 +1,13 @@
 package markovj.commands;
 
 import com.google.errorprone.annotations.Keep;
-import java.util.Arrays;
-import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import markovj.data.InputException;
 import markovj.data.SavedModel;
 import markovj.data.Signal;
 import markovj.data.Table;
+import markovj.dsp.Notes;
 import markovj.traces.Criterion;
 import markovj.traces.Decoding;
 import markovj.traces.Family;
@@ -49,13 +49,13 @@ public final class FitHmm extends AnalysisCommand {
     private int maxStates = TraceOptions.DEFAULTS.maxStates();
 
     @Parameter(label = "Choose states by", description = "auto is a BIC that allows for filtered noise")
-    private Criterion criterion = Criterion.AUTO;
+    private Criterion criterion = TraceOptions.DEFAULTS.criterion();
 
     @Parameter(label = "Family", description = "The distribution within a state; auto goes by the kind of values")
-    private Family family = Family.AUTO;
+    private Family family = TraceOptions.DEFAULTS.family();
 
     @Parameter(label = "Equal noise", description = "All states share one variance or covariance")
-    private boolean equalNoise = false;
+    private boolean equalNoise = TraceOptions.DEFAULTS.equalNoise();
 
     @Parameter(
             label = "Autoregressive order",
@@ -68,7 +68,7 @@ public final class FitHmm extends AnalysisCommand {
     private int components = TraceOptions.DEFAULTS.components();
 
     @Parameter(label = "Skip wild samples", description = "Takes one or two samples far beyond every level as missing")
-    private boolean skipWild = true;
+    private boolean skipWild = TraceOptions.DEFAULTS.skipWild();
 
     @Parameter(
             label = "Column of labels",
@@ -81,16 +81,16 @@ public final class FitHmm extends AnalysisCommand {
             min = "0",
             max = "1",
             description = "A classifier's, from one sample to the next; 0 counts it from the labels")
-    private double staying = 0;
+    private double staying = TraceOptions.DEFAULTS.staying();
 
     @Parameter(label = "Decoding", description = "causal uses only the past; auto takes it for a classifier")
-    private Decoding decoding = Decoding.AUTO;
+    private Decoding decoding = TraceOptions.DEFAULTS.decoding();
 
     @Parameter(
             label = "Adapt over (samples)",
             min = "0",
             description = "Each state follows drift over this many of its own samples; 0 does not adapt")
-    private int adaptation = 0;
+    private int adaptation = TraceOptions.DEFAULTS.adaptationSamples();
 
     @Parameter(label = "Give all posteriors", description = "Turn it off to save time and space on long recordings")
     private boolean allPosteriors = true;
@@ -169,46 +169,38 @@ public final class FitHmm extends AnalysisCommand {
         report(fit.toFigure());
     }
 
+    private TraceFit analyse(TraceAnalysis analysis) {
+        TraceModel saved = model == null ? null : TraceModel.of(model);
+        if (labels == null || labels.isBlank()) {
+            Signal data = signal.select(observed(column -> true, saved));
+            return saved == null ? analysis.fit(data, progress()) : analysis.apply(saved, data, progress());
+        }
+        int labelled = columnOf(labels);
+        IntStream others = IntStream.of(observed(column -> column != labelled, saved));
+        Signal data =
+                signal.select(IntStream.concat(IntStream.of(labelled), others).toArray());
+        return saved == null ? analysis.train(data, 0, progress()) : analysis.test(saved, data, 0, progress());
+    }
+
+    /** The offered columns, without those of text unless the model is one of words. */
+    private int[] observed(IntPredicate offered, @Nullable TraceModel saved) {
+        int[] columns =
+                IntStream.range(0, signal.channels().size()).filter(offered).toArray();
+        boolean ofWords = saved == null
+                ? family == Family.CATEGORICAL
+                : saved.columns().get(0).isCategorical();
+        return ofWords ? columns : Notes.removedFrom(signal, columns, this::warnOfText);
+    }
+
+    private void warnOfText(String column) {
+        progress().warn("The column \"" + column + "\" holds text, and is left out unless the option labels names it.");
+    }
+
     private int columnOf(String name) {
         try {
             return signal.indexOf(name);
         } catch (InputException unknown) {
             throw new InputException(unknown.getMessage() + " The labels must be among the columns read.", unknown);
         }
-    }
-
-    private TraceFit analyse(TraceAnalysis analysis) {
-        if (labels == null || labels.isBlank()) {
-            Signal data = signal.select(withoutNotes(-1));
-            return model == null
-                    ? analysis.fit(data, progress())
-                    : analysis.apply(TraceModel.of(model), data, progress());
-        }
-        int labelled = columnOf(labels);
-        int[] kept = withoutNotes(labelled);
-        Signal data = signal.select(kept);
-        int column = Arrays.binarySearch(kept, labelled);
-        return model == null
-                ? analysis.train(data, column, progress())
-                : analysis.test(TraceModel.of(model), data, column, progress());
-    }
-
-    /** The columns to keep, in order. Beside measured values, text other than the labels is somebody's notes. */
-    private int[] withoutNotes(int labelled) {
-        List<Signal.Channel> all = signal.channels();
-        boolean measured = family != Family.CATEGORICAL
-                && IntStream.range(0, all.size())
-                        .anyMatch(i -> i != labelled && !all.get(i).isCategorical());
-        IntStream.Builder kept = IntStream.builder();
-        for (int i = 0; i < all.size(); i++) {
-            if (measured && i != labelled && all.get(i).isCategorical()) {
-                progress()
-                        .warn("The column \"" + all.get(i).name()
-                                + "\" holds text, and is left out unless the option labels names it.");
-            } else {
-                kept.add(i);
-            }
-        }
-        return kept.build().toArray();
     }
 }

@@ -5,6 +5,7 @@ import markovj.data.SavedModel;
 import markovj.data.Signal;
 import markovj.data.SortedSpikes;
 import markovj.data.Table;
+import markovj.dsp.Notes;
 import markovj.sorting.SortedSpike;
 import markovj.sorting.Sorting;
 import markovj.sorting.SortingOptions;

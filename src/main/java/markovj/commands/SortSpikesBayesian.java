@@ -3,6 +3,7 @@ package markovj.commands;
 import com.google.errorprone.annotations.Keep;
 import markovj.data.Signal;
 import markovj.data.Table;
+import markovj.dsp.Notes;
 import markovj.sorting.BayesianSorter;
 import markovj.sorting.BayesianSorter.Sampler;
 import markovj.sorting.BayesianSorting;

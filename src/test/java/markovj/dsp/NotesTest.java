@@ -1,4 +1,4 @@
-package markovj.commands;
+package markovj.dsp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -21,5 +21,12 @@ class NotesTest {
 
         assertThat(kept.channels()).containsExactly(voltage);
         assertThat(kept.read(0)[0]).containsExactly(3, 4);
+    }
+
+    @Test
+    void textWithNothingMeasuredBesideItIsKept() {
+        Signal words = Signal.of(new double[] {0, 0}).withChannels(List.of(new Channel("task", "", List.of("rest"))));
+
+        assertThat(Notes.removedFrom(words, Progress.SILENT)).isSameAs(words);
     }
 }
