@@ -48,7 +48,7 @@ public final class GlmFit {
 
     /** On this recording, which flatters a model that was fitted to it. */
     public double bitsPerSpike() {
-        return analysis.bitsPerSpike();
+        return analysis.occupancy().bitsPerSpike();
     }
 
     /** Over all {@link #folds}, or NaN if there are none. */
@@ -92,7 +92,7 @@ public final class GlmFit {
         return analysis.filters().switching();
     }
 
-    /** A row for each {@code input} and {@code lag_s}: {@code measured} and {@code predicted}. */
+    /** A row for each {@code input} and {@code lag_s}: {@code observed} and {@code predicted}. */
     public Table spikeTriggeredAverage() {
         return analysis.averages();
     }

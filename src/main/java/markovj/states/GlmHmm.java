@@ -1,17 +1,16 @@
 package markovj.states;
 
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import markovj.data.InputException;
 import markovj.data.Progress;
 import markovj.data.SavedModel;
 import markovj.data.Signal;
 import markovj.data.SpikeTrains;
+import markovj.dsp.Notes;
 import markovj.states.glm.Analysis;
-import markovj.states.glm.Basis;
-import markovj.states.glm.Design;
 import markovj.states.glm.Weights;
+import markovj.states.glm.design.Basis;
+import markovj.states.glm.design.Design;
 import markovj.states.spikes.Trial;
 import org.jspecify.annotations.Nullable;
 
@@ -55,10 +54,7 @@ public record GlmHmm(GlmOptions options) {
     }
 
     private static String busiest(SpikeTrains spikes, Progress progress) {
-        String unit = spikes.units().stream()
-                .max(Comparator.comparingLong(
-                        name -> spikes.withUnits(List.of(name)).spikes()))
-                .orElseThrow();
+        String unit = spikes.units().get(Trial.busiestUnit(spikes));
         if (spikes.units().size() > 1) {
             progress.warn("A GLM-HMM is of one unit. Of these " + spikes.units().size() + ", unit " + unit
                     + " has the most spikes and is taken; the option unit chooses another.");
@@ -78,16 +74,11 @@ public record GlmHmm(GlmOptions options) {
         InputException.require(
                 stimulus.rate().isPresent(),
                 "The stimulus has no time column and states no rate. Set the option stimulus_rate.");
-        List<Signal.Channel> all = stimulus.channels();
-        int[] kept = IntStream.range(0, all.size())
-                .filter(channel -> !all.get(channel).isCategorical())
-                .toArray();
-        InputException.require(kept.length > 0, "The stimulus holds only text. Give it a column of numbers.");
-        all.stream()
-                .filter(Signal.Channel::isCategorical)
-                .forEach(text ->
-                        progress.warn("The stimulus column \"" + text.name() + "\" holds text, and is left out."));
-        return stimulus.select(kept);
+        Signal measured = Notes.removedFrom(stimulus, progress);
+        InputException.require(
+                !measured.channels().get(0).isCategorical(),
+                "The stimulus holds only text. Give it a column of numbers.");
+        return measured;
     }
 
     /** The channels by name, or else by their order. */

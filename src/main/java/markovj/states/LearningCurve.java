@@ -9,6 +9,7 @@ import markovj.data.Figure;
 import markovj.data.Plot;
 import markovj.data.Plot.Series;
 import markovj.data.Table;
+import markovj.dsp.Scalars;
 import markovj.states.learning.Walk;
 import markovj.states.learning.Walk.Belief;
 
@@ -102,8 +103,8 @@ public final class LearningCurve {
     }
 
     private IntToDoubleFunction probability(ToDoubleFunction<Belief> logOdds) {
-        return trial -> Walk.logistic(
-                Walk.logit(model.chance()) + logOdds.applyAsDouble(walk.trials().get(trial)));
+        return trial -> Scalars.logistic(Scalars.logit(model.chance())
+                + logOdds.applyAsDouble(walk.trials().get(trial)));
     }
 
     private Series series(IntToDoubleFunction values) {

@@ -49,8 +49,8 @@ public record LearningModel(double chance, double confidence, OptionalDouble var
     public LearningCurve fit(Signal responses, Progress progress) {
         double[] answers = Answers.of(responses, progress);
         Walk walk = method == Method.EXACT
-                ? Grid.fit(answers, chance, variance, confidence, progress)
-                : GaussianSmoother.fit(answers, chance, variance, confidence, progress);
+                ? Grid.fit(this, answers, progress)
+                : GaussianSmoother.fit(this, answers, progress);
         return new LearningCurve(this, answers, walk);
     }
 }

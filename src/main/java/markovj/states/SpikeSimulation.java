@@ -2,6 +2,7 @@ package markovj.states;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,9 +16,10 @@ import markovj.data.InputException;
 import markovj.data.Progress;
 import markovj.data.SpikeTrains;
 import markovj.data.TrialLabels;
+import markovj.dsp.Matrices;
+import markovj.dsp.Vectors;
 import markovj.states.SimulatedSpikes.Stay;
 import markovj.states.glm.AttentiveNeuron;
-import markovj.states.population.Matrices;
 import org.apache.commons.math3.special.Gamma;
 
 /**
@@ -119,10 +121,7 @@ public record SpikeSimulation(
     private double[][] rates(SplittableRandom random) {
         double[][] drawn = Matrices.of(states, units, (state, unit) -> lognormal(rateHz, RATE_SPREAD, random));
         double[] base = drawn[0];
-        Arrays.sort(
-                drawn,
-                (a, b) ->
-                        Double.compare(Arrays.stream(a).sum(), Arrays.stream(b).sum()));
+        Arrays.sort(drawn, Comparator.comparingDouble(Vectors::sum));
         return switch (kind) {
             case UP_DOWN -> Matrices.of(2, units, (state, unit) -> base[unit] * (state == 0 ? DOWN_SHARE : 1));
             case STIMULI ->

@@ -17,7 +17,9 @@ import markovj.states.population.StateSearch;
 import markovj.states.population.Track;
 import markovj.states.renewal.Law;
 import markovj.states.renewal.RenewalModel;
+import markovj.states.renewal.RenewalTraining;
 import markovj.states.renewal.UpDownModel;
+import markovj.states.renewal.UpDownTraining;
 import markovj.states.spikes.ModelUnits;
 import markovj.states.spikes.SpikeCounts;
 import markovj.states.spikes.Trial;
@@ -62,18 +64,13 @@ public record StateFinder(StateOptions options) {
     }
 
     private Found<?> find(List<Trial> trials, double bin, Progress progress) {
+        SpikeCounts.requireBins(trials, bin);
         StateSearch search = new StateSearch(options.states(), options.maxStates(), options.seed());
-        List<SpikeCounts> counts = SpikeCounts.of(trials, bin);
         return switch (options.kind()) {
-            case POISSON -> BinnedModel.fit(counts, bin, search, progress);
-            case CONTINUOUS -> ContinuousTraining.fit(BinnedModel.fit(counts, bin, search, progress), trials, progress);
-            case RENEWAL -> RenewalModel.fit(trials, bin, laws(), search, progress);
-            case UP_DOWN ->
-                UpDownModel.fit(
-                        BinnedModel.fit(counts, bin, search.withStates(2), progress)
-                                .model(),
-                        counts,
-                        progress);
+            case POISSON -> BinnedModel.fit(SpikeCounts.of(trials, bin), bin, search, progress);
+            case CONTINUOUS -> ContinuousTraining.fit(trials, bin, search, progress);
+            case RENEWAL -> RenewalTraining.fit(trials, bin, laws(), search, progress);
+            case UP_DOWN -> UpDownTraining.fit(SpikeCounts.of(trials, bin), bin, search, progress);
         };
     }
 
@@ -87,7 +84,7 @@ public record StateFinder(StateOptions options) {
         SpikeCounts.requireBins(trials, bin);
         Progress.Stage stage = progress.begin("Decoding the states", trials.size());
         return Parallel.map(trials.size(), trial -> {
-            Track track = new Track(model, trials.get(trial), bin, options.path() == StateOptions.Path.VITERBI);
+            Track track = new Track(model, trials.get(trial), bin, options.path());
             stage.advance(1);
             return track;
         });

@@ -3,7 +3,6 @@ package markovj.states;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import markovj.data.InputException;
 import markovj.data.Parallel;
@@ -11,6 +10,8 @@ import markovj.data.Progress;
 import markovj.data.SavedModel;
 import markovj.data.SpikeTrains;
 import markovj.data.TrialLabels;
+import markovj.dsp.Scalars;
+import markovj.dsp.Vectors;
 import markovj.states.decoding.CrossValidation;
 import markovj.states.decoding.CrossValidation.Tested;
 import markovj.states.decoding.Decoder;
@@ -50,7 +51,7 @@ public record TrialDecoder(DecoderOptions options) {
     public TrialDecoding apply(SavedModel saved, SpikeTrains spikes, Progress progress) {
         Decoder decoder = Decoder.read(saved);
         Tested tested = new Tested(follow(decoder, spikes, progress), List.of(), List.of());
-        return new TrialDecoding(new Verdicts(decoder, spikes.trials(), Labelling.of(new int[0], 0, 1), tested));
+        return new TrialDecoding(new Verdicts(decoder, spikes.trials(), Labelling.none(), tested));
     }
 
     /** Decodes the listed trials with a saved model, and scores it. The model must know their labels. */
@@ -59,13 +60,11 @@ public record TrialDecoder(DecoderOptions options) {
         Labelling truth = labelling(labels, decoder.labels(), 1);
         SpikeTrains chosen = listed(spikes, labels, progress);
         List<double[][]> courses = follow(decoder, chosen, progress);
-        Verdicts plain = new Verdicts(decoder, chosen.trials(), truth, new Tested(courses, List.of(), List.of()));
-        SplittableRandom random = new SplittableRandom(options.seed());
-        List<Integer> hits = IntStream.range(0, options.permutations())
-                .mapToObj(i -> truth.shuffled(random))
-                .map(shuffled -> (int) IntStream.range(0, truth.trials())
-                        .filter(trial -> plain.predicted(trial) == shuffled.label(trial))
-                        .count())
+        int[] predicted = courses.stream()
+                .mapToInt(course -> Vectors.argMax(course[course.length - 1]))
+                .toArray();
+        List<Integer> hits = truth.permutations(options.permutations(), options.seed()).stream()
+                .map(shuffled -> shuffled.hits(trial -> predicted[trial]))
                 .toList();
         return new TrialDecoding(new Verdicts(decoder, chosen.trials(), truth, new Tested(courses, List.of(), hits)));
     }
@@ -132,8 +131,8 @@ public record TrialDecoder(DecoderOptions options) {
     private Window window(List<Trial> trials) {
         Trial.requireSpikes(trials.get(0).trains());
         double seconds = trials.stream().mapToDouble(Trial::seconds).max().orElseThrow();
-        double bin = options.binSeconds()
-                .orElse(seconds / Math.max(BINS, Math.min(MOST_BINS, Math.rint(seconds / WIDEST_BIN))));
+        double bin =
+                options.binSeconds().orElse(seconds / Scalars.clamp(Math.rint(seconds / WIDEST_BIN), BINS, MOST_BINS));
         SpikeCounts.requireBins(trials, bin);
         int bins = trials.stream()
                 .mapToInt(trial -> SpikeCounts.bins(trial, bin))

@@ -149,7 +149,7 @@ public final class TrialDecoding {
                         IntStream.of(decided).filter(trial -> isScored()),
                         trial -> verdicts.leader(
                                 trial, verdicts.decision(trial, threshold).orElseThrow())),
-                decided.length == 0 ? Double.NaN : Quantiles.median(seconds));
+                Quantiles.median(seconds));
     }
 
     /**
@@ -216,7 +216,7 @@ public final class TrialDecoding {
     }
 
     private int hits() {
-        return (int) Math.round(accuracy() * verdicts.trials().size());
+        return verdicts.truth().hits(verdicts::predicted);
     }
 
     private ConfidenceInterval interval() {

@@ -16,6 +16,7 @@ import markovj.data.InputException;
 import markovj.data.Progress;
 import markovj.data.Signal;
 import markovj.data.Table;
+import markovj.dsp.Scalars;
 import markovj.states.LearningModel.Method;
 import markovj.states.learning.Walk;
 import org.junit.jupiter.api.Test;
@@ -41,9 +42,9 @@ class LearningModelTest {
         Table table = curve.toTable();
         for (int trial = 0; trial < rows.size(); trial++) {
             double[] row = rows.get(trial);
-            double median = Walk.logit(table.numbers("probability")[trial]);
-            double deviation = (Walk.logit(table.numbers("upper")[trial]) - median) / 1.6448536269514722;
-            assertThat(median - Walk.logit(0.25)).isCloseTo(row[2], within(1e-5));
+            double median = Scalars.logit(table.numbers("probability")[trial]);
+            double deviation = (Scalars.logit(table.numbers("upper")[trial]) - median) / 1.6448536269514722;
+            assertThat(median - Scalars.logit(0.25)).isCloseTo(row[2], within(1e-5));
             assertThat(deviation * deviation).isCloseTo(row[3], within(1e-5));
             assertThat(table.numbers("lower")[trial]).isCloseTo(row[5], within(2e-4));
             assertThat(table.numbers("certainty")[trial]).isCloseTo(row[7], within(1e-4));

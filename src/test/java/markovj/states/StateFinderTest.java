@@ -140,8 +140,7 @@ class StateFinderTest {
     @ParameterizedTest
     @EnumSource(StateKind.class)
     void modelsOfTheFirstFormatStillFindTheUpState(StateKind kind) throws IOException {
-        String name = "find-states-1-" + kind.name().toLowerCase(Locale.ROOT).replace('_', '-') + ".json";
-        SavedModel saved = new SavedModel(Files.readString(Path.of("test-data", "models", name)));
+        SavedModel saved = new SavedModel(released(kind));
         SimulatedSpikes truth = Spikes.simulated(Kind.UP_DOWN, 3, 2, 20, 1);
 
         assertThat(Spikes.accuracy(apply(saved, truth.spikes()), truth)).isGreaterThan(0.7);
@@ -160,6 +159,15 @@ class StateFinderTest {
         assertRefused(() -> apply(new SavedModel(saved.json().replace("initial", "x")), spikes), "lacks initial");
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"POISSON", "CONTINUOUS", "RENEWAL"})
+    void aModelWhoseFirstStatesAreNoDistributionIsDamaged(StateKind kind) throws IOException {
+        SavedModel changed =
+                new SavedModel(released(kind).replaceFirst("\"initial\": \\[.*]", "\"initial\": [0.5,0.9]"));
+
+        assertRefused(() -> apply(changed, Spikes.of(1, new double[] {0.5})), "damaged");
+    }
+
     static void assertRefused(Runnable action, String cause) {
         assertThatThrownBy(action::run).isInstanceOf(InputException.class).hasMessageContaining(cause);
     }
@@ -170,5 +178,10 @@ class StateFinderTest {
 
     private static NeuralStates apply(SavedModel saved, SpikeTrains spikes) {
         return new StateFinder(StateOptions.DEFAULTS).apply(saved, spikes, Progress.SILENT);
+    }
+
+    private static String released(StateKind kind) throws IOException {
+        String name = "find-states-1-" + kind.name().toLowerCase(Locale.ROOT).replace('_', '-') + ".json";
+        return Files.readString(Path.of("test-data", "models", name));
     }
 }

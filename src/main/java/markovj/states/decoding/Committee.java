@@ -3,17 +3,16 @@ package markovj.states.decoding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import markovj.data.ModelFields;
-import markovj.states.population.Matrices;
+import markovj.dsp.Vectors;
 import markovj.states.spikes.SpikeCounts;
 
 /** A trained decoder. A label's score is the weighted sum of its log-likelihoods in some families. It is immutable. */
 public final class Committee {
-    private final List<Seat<?>> seats = new ArrayList<>();
+    private final List<Seat<?>> seats;
 
     /** A family with its weight and its model of each label. */
-    private static final class Seat<T> {
+    static final class Seat<T> {
         private final Shape shape;
         private final Family<T> family;
         private final double[][] sums;
@@ -29,37 +28,35 @@ public final class Committee {
         }
 
         void vote(SpikeCounts counts, double[][] byLabel) {
-            T trial = family.read(counts);
+            T trial = family.prepare(counts);
             for (int label = 0; label < byLabel.length; label++) {
-                Matrices.addScaled(byLabel[label], models.get(label).byBin(trial), weight);
+                Vectors.addScaled(byLabel[label], weight, models.get(label).byBin(trial));
             }
         }
     }
 
-    /** Takes, for each shape, its family, each label's sums and its weight. */
-    Committee(List<Shape> shapes, List<Family<?>> families, List<double[][]> sums, double[] weights) {
-        for (int seat = 0; seat < shapes.size(); seat++) {
-            seats.add(new Seat<>(shapes.get(seat), families.get(seat), sums.get(seat), weights[seat]));
-        }
+    Committee(List<Seat<?>> seats) {
+        this.seats = List.copyOf(seats);
     }
 
     public static Committee read(ModelFields fields) {
-        List<Shape> shapes = List.of(fields.get("families", Shape[].class));
-        return new Committee(
-                shapes,
-                shapes.stream().<Family<?>>map(shape -> shape.read(fields)).toList(),
-                shapes.stream()
-                        .map(shape -> fields.get(shape.key() + "_sums", double[][].class))
-                        .toList(),
-                fields.get("weights", double[].class));
+        Shape[] shapes = fields.get("families", Shape[].class);
+        double[] weights = fields.get("weights", double[].class);
+        List<Seat<?>> seats = new ArrayList<>();
+        for (int seat = 0; seat < shapes.length; seat++) {
+            Shape shape = shapes[seat];
+            double[][] sums = fields.get(shape.prefix() + "sums", double[][].class);
+            seats.add(new Seat<>(shape, shape.read(fields), sums, weights[seat]));
+        }
+        return new Committee(seats);
     }
 
     public void write(ModelFields fields) {
         fields.with("families", shapes())
                 .with("weights", seats.stream().map(seat -> seat.weight).toList());
         for (Seat<?> seat : seats) {
-            seat.family.write(seat.shape.key() + "_", fields);
-            fields.with(seat.shape.key() + "_sums", seat.sums);
+            seat.family.write(seat.shape.prefix(), fields);
+            fields.with(seat.shape.prefix() + "sums", seat.sums);
         }
     }
 
@@ -78,8 +75,9 @@ public final class Committee {
         double[] soFar = new double[byLabel.length];
         double[][] probabilities = new double[trial.steps()][];
         for (int bin = 0; bin < probabilities.length; bin++) {
-            int now = bin;
-            IntStream.range(0, soFar.length).forEach(label -> soFar[label] += byLabel[label][now]);
+            for (int label = 0; label < soFar.length; label++) {
+                soFar[label] += byLabel[label][bin];
+            }
             probabilities[bin] = Weights.probabilities(soFar);
         }
         return probabilities;

@@ -3,14 +3,12 @@ package markovj.states.decoding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import markovj.data.Parallel;
 import markovj.data.Progress;
-import markovj.states.population.Matrices;
+import markovj.dsp.Vectors;
 import markovj.states.spikes.SpikeCounts;
 
 /**
@@ -44,9 +42,7 @@ public record CrossValidation(List<Shape> shapes, int bins, OptionalInt states, 
 
     /** Tests each fold in turn. Each permutation trains the labels' models and weighs the families anew. */
     public Tested test(List<SpikeCounts> trials, Labelling labels, int permutations) {
-        SplittableRandom random = new SplittableRandom(seed);
-        List<Labelling> shuffles = new ArrayList<>();
-        IntStream.range(0, permutations).forEach(i -> shuffles.add(labels.shuffled(random)));
+        List<Labelling> shuffles = labels.permutations(permutations, seed);
         List<double[][]> courses = new ArrayList<>(Collections.nCopies(trials.size(), new double[0][]));
         int[] simple = new int[trials.size()];
         int[] hits = new int[permutations];
@@ -77,6 +73,7 @@ public record CrossValidation(List<Shape> shapes, int bins, OptionalInt states, 
     }
 
     private List<Member<?>> members(List<SpikeCounts> training, List<SpikeCounts> test) {
+        // The searches within a fold must not replace the stage that counts the folds.
         Progress quiet = new Progress() {
             @Override
             public void report(String stage, double fraction) {}
@@ -93,10 +90,14 @@ public record CrossValidation(List<Shape> shapes, int bins, OptionalInt states, 
 
     private Committee committee(List<Member<?>> members, Labelling known) {
         List<double[][]> sums = sums(members, known);
-        return new Committee(
-                shapes, members.stream().<Family<?>>map(Member::family).toList(), sums, weights(members, sums, known));
+        double[] weights = weights(members, sums, known);
+        return new Committee(IntStream.range(0, members.size())
+                .<Committee.Seat<?>>mapToObj(
+                        i -> new Committee.Seat<>(shapes.get(i), members.get(i).family(), sums.get(i), weights[i]))
+                .toList());
     }
 
+    /** How many of a fold's trials are named rightly by a committee that is trained on these labels of the others. */
     private static int hits(List<Member<?>> members, Labelling labels, int fold) {
         Labelling known = labels.subset(labels.outside(fold), INNER_FOLDS);
         List<double[][]> sums = sums(members, known);
@@ -106,7 +107,7 @@ public record CrossValidation(List<Shape> shapes, int bins, OptionalInt states, 
                 .toList();
         int[] held = labels.within(fold);
         return (int) IntStream.range(0, held.length)
-                .filter(i -> Matrices.argMax(Weights.combined(scores, weights, i)) == labels.label(held[i]))
+                .filter(i -> Vectors.argMax(Weights.combined(scores, weights, i)) == labels.label(held[i]))
                 .count();
     }
 
@@ -124,17 +125,16 @@ public record CrossValidation(List<Shape> shapes, int bins, OptionalInt states, 
 
     /** Independent Poisson counts in as many equal parts of the trial as do best in the inner folds. */
     private int[] simpleDecoder(List<SpikeCounts> training, List<SpikeCounts> test, Labelling known) {
-        Member<SpikeCounts> best = SIMPLE_PARTS.stream()
+        List<Member<SpikeCounts>> tried = SIMPLE_PARTS.stream()
                 .map(parts -> Member.of(TimedPoisson.learn(new Slots(bins, parts, 0), training), training, test))
-                .max(Comparator.comparingLong(member -> {
-                    double[][] scores = member.heldOut(known, member.sums(known));
-                    return IntStream.range(0, scores.length)
-                            .filter(trial -> Matrices.argMax(scores[trial]) == known.label(trial))
-                            .count();
-                }))
-                .orElseThrow();
+                .toList();
+        double[] hits = tried.stream()
+                .map(member -> member.heldOut(known, member.sums(known)))
+                .mapToDouble(scores -> known.hits(trial -> Vectors.argMax(scores[trial])))
+                .toArray();
+        Member<SpikeCounts> best = tried.get(Vectors.argMax(hits));
         return Arrays.stream(best.tested(best.sums(known)))
-                .mapToInt(Matrices::argMax)
+                .mapToInt(Vectors::argMax)
                 .toArray();
     }
 

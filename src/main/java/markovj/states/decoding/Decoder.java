@@ -5,6 +5,7 @@ import java.util.List;
 import markovj.data.ModelFields;
 import markovj.data.SavedModel;
 import markovj.data.SpikeTrains;
+import markovj.dsp.Scalars;
 import markovj.states.spikes.SpikeCounts;
 import markovj.states.spikes.Trial;
 
@@ -33,7 +34,7 @@ public record Decoder(Committee committee, List<String> labels, List<String> uni
             List<Trial> seen = trials.stream()
                     .map(trial -> {
                         boolean known = whole.isEndGiven() || trial.endSeconds() < whole.endSeconds();
-                        double last = known ? Math.max(startSeconds, Math.min(end, trial.endSeconds())) : end;
+                        double last = known ? Scalars.clamp(trial.endSeconds(), startSeconds, end) : end;
                         return new Trial(cut, trial.index(), startSeconds, last);
                     })
                     .toList();

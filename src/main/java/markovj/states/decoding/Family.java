@@ -1,19 +1,20 @@
 package markovj.states.decoding;
 
 import markovj.data.ModelFields;
+import markovj.dsp.Vectors;
 import markovj.states.spikes.SpikeCounts;
 
 /**
  * One shape of HMM. It holds what was learnt from the training trials without their labels. A label's own model follows
  * from sums over that label's trials, which is cheap enough to repeat for every fold of every permutation.
  *
- * @param <T> a trial as the family reads it
+ * @param <T> a trial as the family has prepared it
  */
 interface Family<T> {
     /** A label's rates and moves are those of all labels until it has about this many spikes or moves of its own. */
     double PRIOR_EVENTS = 3;
 
-    T read(SpikeCounts trial);
+    T prepare(SpikeCounts trial);
 
     /** Sums of no trials. */
     double[] emptySums();
@@ -37,11 +38,7 @@ interface Family<T> {
         double[] byBin(T trial);
 
         default double logLikelihood(T trial) {
-            double total = 0;
-            for (double term : byBin(trial)) {
-                total += term;
-            }
-            return total;
+            return Vectors.sum(byBin(trial));
         }
     }
 }

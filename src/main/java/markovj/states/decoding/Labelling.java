@@ -1,6 +1,9 @@
 package markovj.states.decoding;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
@@ -16,6 +19,11 @@ public final class Labelling {
         this.folds = folds;
         this.labelCount = labelCount;
         this.foldCount = foldCount;
+    }
+
+    /** That of trials whose labels are not known. */
+    public static Labelling none() {
+        return of(new int[0], 0, 1);
     }
 
     /** Puts a label's kth trial in fold k mod {@code foldCount}. */
@@ -61,8 +69,21 @@ public final class Labelling {
         return of(Arrays.stream(trials).map(this::label).toArray(), labelCount, innerFolds);
     }
 
+    /** How many of the trials are given their own label. */
+    public int hits(IntUnaryOperator named) {
+        return (int) IntStream.range(0, trials())
+                .filter(trial -> named.applyAsInt(trial) == labels[trial])
+                .count();
+    }
+
+    /** So many labellings for a test against chance. */
+    public List<Labelling> permutations(int count, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        return IntStream.range(0, count).mapToObj(i -> shuffled(random)).toList();
+    }
+
     /** The labels shuffled within each fold, which leaves the folds as balanced as they were. */
-    public Labelling shuffled(RandomGenerator random) {
+    private Labelling shuffled(RandomGenerator random) {
         int[] shuffled = labels.clone();
         for (int fold = 0; fold < foldCount; fold++) {
             int[] trials = within(fold);

@@ -4,16 +4,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import markovj.data.Parallel;
-import markovj.states.population.Matrices;
+import markovj.dsp.Matrices;
 import markovj.states.spikes.SpikeCounts;
 
-/** A family with its training and test trials, each read once for all the labellings that follow. */
+/** A family with its training and test trials, each prepared once for all the labellings that follow. */
 record Member<T>(Family<T> family, List<T> training, List<T> test) {
     static <T> Member<T> of(Family<T> family, List<SpikeCounts> training, List<SpikeCounts> test) {
         return new Member<>(
                 family,
-                Parallel.map(training.size(), trial -> family.read(training.get(trial))),
-                Parallel.map(test.size(), trial -> family.read(test.get(trial))));
+                Parallel.map(training.size(), trial -> family.prepare(training.get(trial))),
+                Parallel.map(test.size(), trial -> family.prepare(test.get(trial))));
     }
 
     /** The sums of each label's training trials. */

@@ -20,6 +20,7 @@ public enum Shape {
     private final int slots;
     private final double smoothing;
 
+    /** Takes the numbers of {@link Slots}, or zeros where the states are hidden. */
     Shape(int slots, double smoothing) {
         this.slots = slots;
         this.smoothing = smoothing;
@@ -35,6 +36,11 @@ public enum Shape {
         return slots > 0;
     }
 
+    /** What the names of its fields in a saved model begin with. */
+    String prefix() {
+        return key() + "_";
+    }
+
     Family<?> learn(List<SpikeCounts> trials, int bins, OptionalInt states, long seed, Progress progress) {
         return switch (this) {
             case POISSON_FINE, POISSON_SMOOTH -> TimedPoisson.learn(new Slots(bins, slots, smoothing), trials);
@@ -46,9 +52,9 @@ public enum Shape {
 
     Family<?> read(ModelFields fields) {
         return switch (this) {
-            case POISSON_FINE, POISSON_SMOOTH -> TimedPoisson.read(key() + "_", fields);
-            case GAUSSIAN_20, GAUSSIAN_10, GAUSSIAN_5 -> TimedGaussian.read(key() + "_", fields);
-            case LEFT_TO_RIGHT, ERGODIC -> Switching.read(key() + "_", fields);
+            case POISSON_FINE, POISSON_SMOOTH -> TimedPoisson.read(prefix(), fields);
+            case GAUSSIAN_20, GAUSSIAN_10, GAUSSIAN_5 -> TimedGaussian.read(prefix(), fields);
+            case LEFT_TO_RIGHT, ERGODIC -> Switching.read(prefix(), fields);
         };
     }
 }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.OptionalInt;
 import markovj.data.ModelFields;
 import markovj.data.Progress;
+import markovj.dsp.Matrices;
+import markovj.dsp.Vectors;
 import markovj.hmm.Chain;
 import markovj.hmm.DenseTransitions;
 import markovj.hmm.ExpectationMaximization.Fit;
@@ -16,7 +18,7 @@ import markovj.hmm.emission.Observations;
 import markovj.hmm.learning.Hmm;
 import markovj.hmm.learning.Search;
 import markovj.hmm.learning.Training;
-import markovj.states.population.Matrices;
+import markovj.states.population.Chains;
 import markovj.states.population.SparsePoisson;
 import markovj.states.spikes.SpikeCounts;
 
@@ -96,14 +98,11 @@ final class Switching implements Family<Switching.Aligned> {
 
     static Switching read(String prefix, ModelFields fields) {
         return new Switching(new Hmm<>(
-                new Chain(
-                        fields.get(prefix + "initial", double[].class),
-                        new DenseTransitions(fields.get(prefix + "transitions", double[][].class))),
-                new SparsePoisson(fields.get(prefix + "counts", double[][].class))));
+                Chains.read(prefix, fields), new SparsePoisson(fields.get(prefix + "counts", double[][].class))));
     }
 
     @Override
-    public Aligned read(SpikeCounts trial) {
+    public Aligned prepare(SpikeCounts trial) {
         SparsePoisson firing = pooled.emissions();
         double[][] spikes = firing.emptySums();
         double[] sums = emptySums();
@@ -139,7 +138,7 @@ final class Switching implements Family<Switching.Aligned> {
 
     @Override
     public void accumulate(Aligned trial, double[] sums) {
-        Matrices.add(sums, trial.sums);
+        Vectors.add(sums, trial.sums);
     }
 
     @Override
@@ -173,9 +172,8 @@ final class Switching implements Family<Switching.Aligned> {
 
     @Override
     public void write(String prefix, ModelFields fields) {
-        fields.with(prefix + "initial", pooled.chain().initial())
-                .with(prefix + "transitions", pooled.chain().transitions().matrix(0))
-                .with(prefix + "counts", Matrices.of(states, units, pooled.emissions()::mean));
+        Chains.write(pooled.chain(), prefix, fields);
+        fields.with(prefix + "counts", Matrices.of(states, units, pooled.emissions()::mean));
     }
 
     private int movesAt(int from) {
@@ -189,6 +187,6 @@ final class Switching implements Family<Switching.Aligned> {
                 weights,
                 to -> LEAST_PROBABILITY
                         + probabilities[to] * Family.shrunk(sums[first + to], probabilities[to] * total));
-        return Matrices.shares(weights);
+        return Vectors.shares(weights);
     }
 }

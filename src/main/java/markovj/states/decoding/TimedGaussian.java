@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import markovj.data.ModelFields;
-import markovj.states.population.Matrices;
+import markovj.dsp.Matrices;
+import markovj.dsp.Scalars;
+import markovj.dsp.Vectors;
 import markovj.states.spikes.SpikeCounts;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -90,7 +92,7 @@ final class TimedGaussian implements Family<TimedGaussian.Whitened> {
     }
 
     @Override
-    public Whitened read(SpikeCounts trial) {
+    public Whitened prepare(SpikeCounts trial) {
         double[][] rows = roots(slots, trial);
         toInnovations(rows, means, persistence);
         double[] values = new double[rows.length * (units + 1)];
@@ -114,7 +116,7 @@ final class TimedGaussian implements Family<TimedGaussian.Whitened> {
 
     @Override
     public void accumulate(Whitened trial, double[] sums) {
-        Matrices.add(sums, trial.values);
+        Vectors.add(sums, trial.values);
     }
 
     /**
@@ -180,7 +182,7 @@ final class TimedGaussian implements Family<TimedGaussian.Whitened> {
                 past = MEMORY * past + residual;
             }
         }
-        return PERSISTENCE_KEPT * Math.max(-1, Math.min(1, product / square));
+        return PERSISTENCE_KEPT * Scalars.clamp(product / square, -1, 1);
     }
 
     private static void toInnovations(double[][] trial, double[][] means, double[] persistence) {
@@ -199,7 +201,7 @@ final class TimedGaussian implements Family<TimedGaussian.Whitened> {
         double[][] products = new double[units][units];
         for (double[] row : rows) {
             for (int unit = 0; unit < units; unit++) {
-                Matrices.addScaled(products[unit], row, row[unit]);
+                Vectors.addScaled(products[unit], row[unit], row);
             }
         }
         double count = Math.max(1, rows.size());

@@ -3,7 +3,7 @@ package markovj.states.decoding;
 import java.util.Arrays;
 import java.util.List;
 import markovj.data.ModelFields;
-import markovj.states.population.Matrices;
+import markovj.dsp.Matrices;
 import markovj.states.spikes.SpikeCounts;
 
 /**
@@ -42,7 +42,7 @@ final class TimedPoisson implements Family<SpikeCounts> {
     }
 
     @Override
-    public SpikeCounts read(SpikeCounts trial) {
+    public SpikeCounts prepare(SpikeCounts trial) {
         return trial;
     }
 

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import markovj.states.population.Matrices;
+import markovj.dsp.Vectors;
 
 /**
  * What a decoder said of some trials, beside the truth. Labels are places in the decoder's list.
@@ -31,7 +31,7 @@ public record Verdicts(Decoder decoder, List<String> trials, Labelling truth, Cr
 
     /** The most probable label at the end of a bin. */
     public int leader(int trial, int bin) {
-        return Matrices.argMax(tested.courses().get(trial)[Math.min(bin, bins(trial) - 1)]);
+        return Vectors.argMax(tested.courses().get(trial)[Math.min(bin, bins(trial) - 1)]);
     }
 
     public int predicted(int trial) {

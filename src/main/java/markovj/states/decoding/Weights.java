@@ -2,7 +2,8 @@ package markovj.states.decoding;
 
 import java.util.Arrays;
 import java.util.List;
-import markovj.states.population.Matrices;
+import markovj.dsp.Matrices;
+import markovj.dsp.Vectors;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -36,17 +37,17 @@ final class Weights {
     static double[] combined(List<double[][]> scores, double[] weights, int trial) {
         double[] total = new double[scores.get(0)[trial].length];
         for (int member = 0; member < weights.length; member++) {
-            Matrices.addScaled(total, scores.get(member)[trial], weights[member]);
+            Vectors.addScaled(total, weights[member], scores.get(member)[trial]);
         }
         return total;
     }
 
     /** The probability of each label, where all were equally probable before. */
     static double[] probabilities(double[] logLikelihoods) {
-        double peak = logLikelihoods[Matrices.argMax(logLikelihoods)];
+        double peak = Vectors.max(logLikelihoods);
         double[] shares = new double[logLikelihoods.length];
         Arrays.setAll(shares, label -> Math.exp(logLikelihoods[label] - peak));
-        return Matrices.shares(shares);
+        return Vectors.shares(shares);
     }
 
     private double[] climb() {
@@ -58,7 +59,7 @@ final class Weights {
             double before = level;
             for (int halving = 0; level == before && halving < MAX_HALVINGS; halving++) {
                 double[] tried = weights.clone();
-                Matrices.addScaled(tried, direction, Math.scalb(1.0, -halving));
+                Vectors.addScaled(tried, Math.scalb(1.0, -halving), direction);
                 double reached = Arrays.stream(tried).allMatch(weight -> weight > 0) ? logPosterior(tried) : before;
                 if (reached > before) {
                     weights = tried;
@@ -79,7 +80,7 @@ final class Weights {
                 .sum();
         for (int trial = 0; trial < labels.trials(); trial++) {
             double[] combined = combined(scores, weights, trial);
-            int best = Matrices.argMax(combined);
+            int best = Vectors.argMax(combined);
             total += combined[labels.label(trial)] - combined[best] + Math.log(probabilities(combined)[best]);
         }
         return total;
@@ -95,10 +96,7 @@ final class Weights {
             double[] chances = probabilities(combined(scores, weights, trial));
             for (int member = 0; member < members; member++) {
                 double[] own = scores.get(member)[trial];
-                mean[member] = 0;
-                for (int label = 0; label < chances.length; label++) {
-                    mean[member] += chances[label] * own[label];
-                }
+                mean[member] = Vectors.dot(chances, own);
                 gradient[member] += own[labels.label(trial)] - mean[member];
             }
             for (int label = 0; label < chances.length; label++) {
@@ -106,7 +104,7 @@ final class Weights {
                     centred[member] = scores.get(member)[trial][label] - mean[member];
                 }
                 for (int member = 0; member < members; member++) {
-                    Matrices.addScaled(curvature[member], centred, chances[label] * centred[member]);
+                    Vectors.addScaled(curvature[member], chances[label] * centred[member], centred);
                 }
             }
         }

@@ -12,6 +12,7 @@ import markovj.data.Table;
 import markovj.hmm.ExpectationMaximization.Fit;
 import markovj.hmm.ExpectationMaximization.Outcome;
 import markovj.states.GlmOptions;
+import markovj.states.glm.design.Design;
 
 /**
  * A model, and all that it says of a recording.
@@ -35,25 +36,26 @@ public record Analysis(
 
     /** Fits the whole recording and, beside it, all but each fold. States are numbered by their mean rates. */
     public static Analysis fit(Design design, GlmOptions options, Progress progress) {
-        long size = (long) options.states() * options.states() * design.basis.width();
+        long size = (long) options.states() * options.states() * design.basis().width();
         InputException.require(
                 size <= MAX_WEIGHTS,
                 "The model would have %d weights, and %d is the most. Use fewer states, lags or stimulus columns.",
                 size,
                 MAX_WEIGHTS);
         int[] borders = HeldOut.borders(design, options.folds());
-        Training whole = new Training(design, design.trials, options, TOLERANCE_NATS, progress);
+        Training whole = new Training(design, design.trials(), options, TOLERANCE_NATS, progress);
         AtomicReference<Training.Result> found = new AtomicReference<>();
         HeldOut.Fold[] folds = new HeldOut.Fold[options.folds()];
         Progress.Stage stage = progress.begin("Fitting", folds.length + 1L);
-        Parallel.forEach(folds.length + 1, Pass.room(design.trials, options.states()), () -> stage, (counter, job) -> {
-            if (job == 0) {
-                found.set(whole.grow(whole.oneState()));
-            } else {
-                folds[job - 1] = HeldOut.fold(design, borders[job - 1], borders[job], options, progress);
-            }
-            counter.advance(1);
-        });
+        Parallel.forEach(
+                folds.length + 1, Pass.room(design.trials(), options.states()), () -> stage, (counter, job) -> {
+                    if (job == 0) {
+                        found.set(whole.grow(whole.oneState()));
+                    } else {
+                        folds[job - 1] = HeldOut.fold(design, borders[job - 1], borders[job], options, progress);
+                    }
+                    counter.advance(1);
+                });
         Training.Result result = Objects.requireNonNull(found.get());
         Fit<Weights> fit = result.fit();
         Weights weights = fit.model().reordered(new Occupancy(design, fit.model()).byRate());
@@ -77,11 +79,6 @@ public record Analysis(
                 new HeldOut(List.of()),
                 0,
                 true);
-    }
-
-    /** The gain on this recording over its own mean rate. */
-    public double bitsPerSpike() {
-        return occupancy.bitsPerSpike(design.rateHz(design.trials));
     }
 
     public Figure toFigure(String unit) {

@@ -16,12 +16,12 @@ import markovj.data.SpikeTrains;
  * times exp(filter . stimulus) and is constant within a frame, so events are drawn at their exact times.
  */
 public final class AttentiveNeuron {
-    public static final int IGNORING = 0;
-    public static final int ATTENTIVE = 1;
-    public static final double FRAMES_PER_SECOND = 100;
+    static final int IGNORING = 0;
+    static final int ATTENTIVE = 1;
+    private static final double FRAMES_PER_SECOND = 100;
 
     /** The frames that a filter spans, the present one first. */
-    public static final int LAGS = 16;
+    static final int LAGS = 16;
 
     private static final double MAX_SECONDS = 100_000;
     private static final double FIRING_NORM = 1.5;
@@ -80,12 +80,12 @@ public final class AttentiveNeuron {
     }
 
     /** The true weight of each lag on the firing in a state: biphasic when attentive, and otherwise zero. */
-    public static double[] firingFilter(int state) {
+    static double[] firingFilter(int state) {
         return scaled(lag -> bump(lag, 3, 1.3) - 0.6 * bump(lag, 7, 2), state == ATTENTIVE ? FIRING_NORM : 0);
     }
 
     /** The true weight of each lag on the rate of leaving a state. */
-    public static double[] leavingFilter(int state) {
+    static double[] leavingFilter(int state) {
         return scaled(
                 lag -> state == IGNORING ? bump(lag, 5, 2) : bump(lag, 9, 1.5) - bump(lag, 4, 1.5), SWITCHING_NORM);
     }
@@ -109,12 +109,6 @@ public final class AttentiveNeuron {
     /** When the state changed. The first change is to the attentive state. */
     public double[] switchTimes() {
         return switches.clone();
-    }
-
-    /** The true state at a time. */
-    public int state(double seconds) {
-        int place = Arrays.binarySearch(switches, seconds);
-        return (place >= 0 ? place + 1 : -place - 1) % 2;
     }
 
     private static double gain(double[] filter, double[] stimulus, int frame) {

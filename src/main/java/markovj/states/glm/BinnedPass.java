@@ -1,5 +1,8 @@
 package markovj.states.glm;
 
+import markovj.states.glm.design.Design;
+import markovj.states.glm.design.Stretch;
+
 /**
  * Poisson counts, and at most one switch on entering a bin: from i to j with the probability q(i, j) dt / (1 + the sum
  * of q(i, k) dt over the other states k).

@@ -25,6 +25,9 @@ final class Climb implements ExpectationMaximization.Step<Weights> {
     /** The curvature costs several gradients and changes slowly, so it is found only this often. */
     private static final int REFRESH = 4;
 
+    /** Rounding hides a gain of less than this share of the height. */
+    private static final double ROUNDING = 1e-13;
+
     private final Objective objective;
     private final List<Secant> secants = new ArrayList<>();
     private List<DecompositionSolver> solvers = List.of();
@@ -83,7 +86,7 @@ final class Climb implements ExpectationMaximization.Step<Weights> {
 
     /** Whether a move could gain more than rounding hides. */
     private boolean promises(RealVector move) {
-        return move.dotProduct(point.gradient()) > 1e-13 * (1 + Math.abs(point.height()));
+        return move.dotProduct(point.gradient()) > ROUNDING * (1 + Math.abs(point.height()));
     }
 
     /** Nocedal's two loops, around the M-step. */

@@ -1,13 +1,17 @@
 package markovj.states.glm;
 
 import java.util.Arrays;
+import markovj.dsp.Vectors;
+import markovj.states.glm.design.Design;
+import markovj.states.glm.design.Stretch;
 
 /**
  * Exact spike times. A silent step's matrix is E(h) = exp((Q - diag(firing)) h), and a spike weighs each state by its
  * rate. The time spent in each state and the switches within a step are integrated exactly (Van Loan 1978).
  *
  * <p>The exponential is that of {@link markovj.hmm.continuous.MatrixExponential}, without its allocations and with no
- * more terms than a step needs.
+ * more terms than a step needs. The rates change with every step, so nothing can be computed once for all, as it is
+ * for the continuous model of Find States.
  */
 final class ContinuousPass extends Pass {
     /** A series ends at a term below this. A million steps then lose 1e-5 nats at most. */
@@ -17,6 +21,9 @@ final class ContinuousPass extends Pass {
 
     /** A step is halved until its matrix has a norm below this. */
     private static final double LARGEST_NORM = 1;
+
+    /** A state that cannot survive a step must still leave the spikes possible. */
+    private static final double LEAST_MOVE = 1e-100;
 
     /** B = (Q - diag(firing) + lift) h / 2^halvings, with the least lift that leaves no entry negative. */
     private final double[] lifted;
@@ -60,8 +67,7 @@ final class ContinuousPass extends Pass {
         // The core needs rows that sum to 1 at most.
         double shrink = Math.exp(-norm);
         for (int i = 0; i < lifted.length; i++) {
-            // A state that cannot survive the step must still leave the spikes possible.
-            moves[step * lifted.length + i] = exponential[i] * shrink + 1e-100;
+            moves[step * lifted.length + i] = exponential[i] * shrink + LEAST_MOVE;
         }
         Arrays.fill(evidence, step * states, (step + 1) * states, logScale + norm);
     }
@@ -97,6 +103,7 @@ final class ContinuousPass extends Pass {
         }
     }
 
+    /** Sets {@link #lifted}, with its lift, norm and halvings, to a step's. */
     private void load(int step) {
         lift = 0;
         double quietest = Double.POSITIVE_INFINITY;
@@ -205,10 +212,7 @@ final class ContinuousPass extends Pass {
     }
 
     private static double normalize(double[] matrix) {
-        double sum = Double.MIN_NORMAL;
-        for (double entry : matrix) {
-            sum += entry;
-        }
+        double sum = Double.MIN_NORMAL + Vectors.sum(matrix);
         for (int i = 0; i < matrix.length; i++) {
             matrix[i] /= sum;
         }

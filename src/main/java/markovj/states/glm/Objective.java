@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import markovj.data.Parallel;
 import markovj.data.Progress;
+import markovj.states.glm.design.Design;
+import markovj.states.glm.design.Stretch;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -32,7 +34,11 @@ record Objective(Design design, List<Stretch> stretches, Prior prior) {
         double height = -pull.dotProduct(weights.vector()) / 2;
         RealVector gradient = pull.mapMultiply(-1);
         RealMatrix[] curvatures = new RealMatrix[withCurvatures ? states * states : 0];
-        Arrays.setAll(curvatures, filter -> prior.precision(weights.basis, filter / states != filter % states));
+        Arrays.setAll(
+                curvatures,
+                filter -> filter / states == filter % states
+                        ? prior.onFiring(weights.basis)
+                        : prior.onSwitching(weights.basis));
         for (Stretch stretch : stretches) {
             Pass pass = Pass.of(design, stretch, weights);
             height += pass.smooth();
@@ -95,7 +101,7 @@ record Objective(Design design, List<Stretch> stretches, Prior prior) {
             for (int to = 0; to < weights.states; to++) {
                 slope.setSubVector(weights.offset(from, to), design.project(pass.stretch, pass.surprises(from, to)));
             }
-            slope.setEntry(weights.initialOffset() + from, pass.first()[from] - initial[from]);
+            slope.setEntry(weights.initialOffset() + from, pass.firstPosterior()[from] - initial[from]);
         }
         return slope;
     }

@@ -3,6 +3,7 @@ package markovj.states.glm;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import markovj.data.Table;
+import markovj.states.glm.design.Design;
 
 /** What a model infers of the states of a recording: their posteriors, and the time, spikes and switches of each. */
 public final class Occupancy {
@@ -28,10 +29,10 @@ public final class Occupancy {
         switches = new double[states][states];
         trialOfStep = new int[design.steps()];
         rows = IntStream.range(0, design.steps())
-                .filter(step -> design.lengths[step] > 0)
+                .filter(step -> design.length(step) > 0)
                 .toArray();
-        for (int trial = 0; trial < design.trials.size(); trial++) {
-            add(trial, Pass.of(design, design.trials.get(trial), weights));
+        for (int trial = 0; trial < design.trials().size(); trial++) {
+            add(trial, Pass.of(design, design.trials().get(trial), weights));
         }
     }
 
@@ -40,10 +41,10 @@ public final class Occupancy {
         return logLikelihood + design.countingTerm();
     }
 
-    /** The gain over a constant rate. */
-    double bitsPerSpike(double rateHz) {
-        return HeldOut.bitsPerSpike(
-                logLikelihood - HeldOut.atConstantRate(design, design.trials, rateHz), design.spikes());
+    /** The gain over the recording's own mean rate. */
+    public double bitsPerSpike() {
+        double constant = design.logLikelihoodAt(design.rateHz(design.trials()), design.trials());
+        return HeldOut.bitsPerSpike(logLikelihood - constant, design.spikes());
     }
 
     /** The states from the lowest mean rate to the highest. */
@@ -62,8 +63,8 @@ public final class Occupancy {
     /** A row for each bin or step, with its most probable state and the probability of each. */
     public Table path() {
         Table table = Table.ofRows(rows.length)
-                .withTexts("trial", row -> design.trialNames.get(trialOfStep[rows[row]]))
-                .withNumbers("time_s", row -> design.starts[rows[row]])
+                .withTexts("trial", row -> design.trialName(trialOfStep[rows[row]]))
+                .withNumbers("time_s", row -> design.start(rows[row]))
                 .withIntegers("state", row -> likeliest(rows[row]));
         for (int state = 0; state < states; state++) {
             double[] posterior = posteriors[state];
@@ -74,7 +75,7 @@ public final class Occupancy {
 
     /** A row for each state. One that is left less than once is given all its time as its dwell. */
     public Table parameters() {
-        double total = design.seconds(design.trials);
+        double total = design.seconds(design.trials());
         return Table.ofRows(states)
                 .withIntegers("state", state -> state)
                 .withNumbers("occupancy", state -> seconds[state] / total)

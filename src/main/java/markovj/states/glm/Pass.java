@@ -5,8 +5,10 @@ import markovj.hmm.Chain;
 import markovj.hmm.Evidence;
 import markovj.hmm.ForwardBackward;
 import markovj.hmm.PosteriorVisitor;
-import markovj.hmm.Transitions;
 import markovj.states.Nonlinearity;
+import markovj.states.glm.design.Design;
+import markovj.states.glm.design.Stretch;
+import markovj.states.spikes.StepMatrices;
 
 /**
  * The E-step on one stretch. The core's chain runs over the borders of the steps: a step's matrix leads from the border
@@ -36,8 +38,11 @@ abstract sealed class Pass implements PosteriorVisitor permits BinnedPass, Conti
     final double[] evidence;
 
     private final Weights weights;
+
+    /** {@link Nonlinearity#logSlope}, indexed {@code [state][step]}; with no steps where it is always 1. */
     private final double[][] logSlopes;
-    private double[] first;
+
+    private double[] firstPosterior;
 
     Pass(Design design, Stretch stretch, Weights weights) {
         this.design = design;
@@ -56,14 +61,14 @@ abstract sealed class Pass implements PosteriorVisitor permits BinnedPass, Conti
             }
         }
         posteriors = new double[states][steps];
-        origins = design.basis.continuous() ? posteriors : new double[states][steps];
+        origins = design.basis().continuous() ? posteriors : new double[states][steps];
         moves = new double[Math.multiplyExact(steps, states * states)];
         evidence = new double[steps * states];
-        first = weights.initial();
+        firstPosterior = weights.initial();
     }
 
     static Pass of(Design design, Stretch stretch, Weights weights) {
-        Pass pass = design.basis.continuous()
+        Pass pass = design.basis().continuous()
                 ? new ContinuousPass(design, stretch, weights)
                 : new BinnedPass(design, stretch, weights);
         for (int step = 0; step < stretch.steps(); step++) {
@@ -95,13 +100,13 @@ abstract sealed class Pass implements PosteriorVisitor permits BinnedPass, Conti
     @Override
     public final void state(int border, double[] posterior) {
         if (border == 0) {
-            first = posterior.clone();
+            firstPosterior = posterior.clone();
         }
     }
 
     /** The posterior of the first state. */
-    final double[] first() {
-        return first;
+    final double[] firstPosterior() {
+        return firstPosterior;
     }
 
     /** The log-likelihood's slope in a filter's output at each step: the events inferred less those predicted. */
@@ -121,11 +126,11 @@ abstract sealed class Pass implements PosteriorVisitor permits BinnedPass, Conti
     }
 
     final int count(int step) {
-        return design.counts[stretch.first() + step];
+        return design.count(stretch.first() + step);
     }
 
     final double length(int step) {
-        return design.lengths[stretch.first() + step];
+        return design.length(stretch.first() + step);
     }
 
     private double[] predicted(int from, int to) {
@@ -165,7 +170,7 @@ abstract sealed class Pass implements PosteriorVisitor permits BinnedPass, Conti
     }
 
     private Chain chain() {
-        return new Chain(weights.initial(), new Matrices());
+        return new Chain(weights.initial(), new Moves());
     }
 
     private final class Borders implements Evidence {
@@ -182,57 +187,19 @@ abstract sealed class Pass implements PosteriorVisitor permits BinnedPass, Conti
         }
     }
 
-    /** In continuous time a row sums to the odds of no spike, which forward-backward takes as more evidence. */
-    private final class Matrices implements Transitions {
-        @Override
-        public int states() {
-            return states;
+    private final class Moves extends StepMatrices {
+        Moves() {
+            super(weights.states);
         }
 
         @Override
-        public double probability(int step, int from, int to) {
-            return moves[(step * states + from) * states + to];
+        protected double[] entries(int step) {
+            return moves;
         }
 
         @Override
-        public void forward(int step, double[] current, double[] next) {
-            multiply(step, current, next, states, 1);
-        }
-
-        @Override
-        public void backward(int step, double[] next, double[] current) {
-            multiply(step, next, current, 1, states);
-        }
-
-        @Override
-        public void maximize(int step, double[] logCurrent, double[] logNext) {
-            for (int to = 0; to < states; to++) {
-                logNext[to] = score(step, logCurrent, bestPredecessor(step, logCurrent, to), to);
-            }
-        }
-
-        @Override
-        public int bestPredecessor(int step, double[] logCurrent, int to) {
-            int best = 0;
-            for (int from = 1; from < states; from++) {
-                best = score(step, logCurrent, from, to) > score(step, logCurrent, best, to) ? from : best;
-            }
-            return best;
-        }
-
-        private double score(int step, double[] logCurrent, int from, int to) {
-            return logCurrent[from] + Math.log(probability(step, from, to));
-        }
-
-        private void multiply(int step, double[] in, double[] out, int inStride, int outStride) {
-            for (int i = 0; i < out.length; i++) {
-                int at = step * states * states + i * outStride;
-                double sum = 0;
-                for (int j = 0; j < in.length; j++) {
-                    sum += in[j] * moves[at + j * inStride];
-                }
-                out[i] = sum;
-            }
+        protected int first(int step) {
+            return step * weights.states * weights.states;
         }
     }
 }

@@ -1,6 +1,7 @@
 package markovj.states.glm;
 
 import java.util.Arrays;
+import markovj.states.glm.design.Basis;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -36,12 +37,17 @@ record Prior(double ridge, double variance, double lengthLags) {
         return new Prior(ridge, 0.25, 3);
     }
 
-    /** The precision of a filter. */
-    RealMatrix precision(Basis basis, boolean switching) {
+    /** The precision of a firing filter. */
+    RealMatrix onFiring(Basis basis) {
         double[] diagonal = new double[basis.width()];
         Arrays.setAll(diagonal, column -> column == 0 ? least() : LEAST_PRECISION + ridge);
-        RealMatrix precision = MatrixUtils.createRealDiagonalMatrix(diagonal);
-        if (switching && !basis.inputs().isEmpty()) {
+        return MatrixUtils.createRealDiagonalMatrix(diagonal);
+    }
+
+    /** The precision of a switching filter. */
+    RealMatrix onSwitching(Basis basis) {
+        RealMatrix precision = onFiring(basis);
+        if (!basis.inputs().isEmpty()) {
             RealMatrix block = MatrixUtils.createRealIdentityMatrix(basis.lags())
                     .scalarMultiply(LEAST_PRECISION + ridge)
                     .add(processPrecision(basis.lags()));
@@ -60,8 +66,8 @@ record Prior(double ridge, double variance, double lengthLags) {
     /** Minus the gradient of the prior's logarithm. */
     RealVector pull(Weights weights) {
         RealVector pull = weights.vector().mapMultiply(INITIAL_PRECISION);
-        RealMatrix firing = precision(weights.basis, false);
-        RealMatrix switching = precision(weights.basis, true);
+        RealMatrix firing = onFiring(weights.basis);
+        RealMatrix switching = onSwitching(weights.basis);
         for (int from = 0; from < weights.states; from++) {
             for (int to = 0; to < weights.states; to++) {
                 double[] part = (from == to ? firing : switching).operate(weights.filter(from, to));

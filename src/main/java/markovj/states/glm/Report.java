@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import markovj.data.Figure;
 import markovj.data.Plot;
 import markovj.data.Plot.Series;
+import markovj.states.glm.design.Basis;
+import markovj.states.glm.design.Design;
 
 /** The figure of a GLM-HMM: the start of the recording, the filters with their errors, and how well it predicts. */
 final class Report {
@@ -21,7 +23,10 @@ final class Report {
 
     private static final int SHOWN_INPUTS = 3;
     private static final int CURVE_POINTS = 100;
+
+    /** A band reaches this many standard errors to either side. */
     private static final double ERRORS = 2;
+
     private static final double MILLI = 1000;
 
     private final Analysis analysis;
@@ -38,14 +43,15 @@ final class Report {
     Report(Analysis analysis) {
         this.analysis = analysis;
         design = analysis.design();
-        basis = design.basis;
+        basis = design.basis();
         filters = analysis.filters();
         states = filters.weights().states;
     }
 
     Figure figure(String unit) {
         String score = analysis.heldOut().folds().isEmpty()
-                ? String.format(Locale.ROOT, "%.3f bits a spike", analysis.bitsPerSpike())
+                ? String.format(
+                        Locale.ROOT, "%.3f bits a spike", analysis.occupancy().bitsPerSpike())
                 : String.format(
                         Locale.ROOT,
                         "%.3f bits a held-out spike",
@@ -73,28 +79,25 @@ final class Report {
 
     private Plot recording() {
         int steps = shownSteps();
-        int[] spikes = IntStream.range(0, steps)
-                .filter(step -> design.counts[step] > 0)
-                .toArray();
-        Plot plot = Plot.of("The start of trial " + design.trialNames.get(0), "Time (s)", "Probability");
+        int[] spikes =
+                IntStream.range(0, steps).filter(step -> design.count(step) > 0).toArray();
+        Plot plot = Plot.of("The start of trial " + design.trialName(0), "Time (s)", "Probability");
         for (int state : IntStream.range(0, states).toArray()) {
             plot = plot.withLine(
                     "state " + state,
                     new Series(
-                            steps,
-                            step -> design.starts[step],
-                            step -> analysis.occupancy().posterior(state, step)));
+                            steps, design::start, step -> analysis.occupancy().posterior(state, step)));
         }
-        return plot.withPoints("spikes", new Series(spikes.length, i -> design.starts[spikes[i]], i -> 1.1))
+        return plot.withPoints("spikes", new Series(spikes.length, i -> design.start(spikes[i]), i -> 1.1))
                 .withYRange(-0.05, 1.2);
     }
 
     private int shownSteps() {
         int steps = 1;
         for (int spikes = 0, switches = 0;
-                steps < design.trials.get(0).end() && spikes < SHOWN_SPIKES && switches < SHOWN_SWITCHES;
+                steps < design.trials().get(0).end() && spikes < SHOWN_SPIKES && switches < SHOWN_SWITCHES;
                 steps++) {
-            spikes += design.counts[steps];
+            spikes += design.count(steps);
             switches += analysis.occupancy().likeliest(steps)
                             == analysis.occupancy().likeliest(steps - 1)
                     ? 0
@@ -173,13 +176,18 @@ final class Report {
     }
 
     private Plot folds() {
-        double[] bits = analysis.heldOut().toTable().numbers("bits_per_spike");
-        double[] single = analysis.heldOut().toTable().numbers("one_state_bits_per_spike");
+        List<HeldOut.Fold> folds = analysis.heldOut().folds();
         Plot plot = Plot.of("Held-out gain over a constant rate", "Fold", "Bits a spike")
-                .withPoints("one state", Series.sampled(bits.length, 0, 1, fold -> single[fold]))
+                .withPoints(
+                        "one state",
+                        Series.sampled(
+                                folds.size(), 0, 1, fold -> folds.get(fold).oneStateBitsPerSpike()))
                 .withLevel("", 0);
         return states == 1
                 ? plot
-                : plot.withPoints(states + " states", Series.sampled(bits.length, 0, 1, i -> bits[i]));
+                : plot.withPoints(
+                        states + " states",
+                        Series.sampled(
+                                folds.size(), 0, 1, fold -> folds.get(fold).bitsPerSpike()));
     }
 }

@@ -2,9 +2,11 @@ package markovj.states.glm;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import markovj.dsp.Vectors;
+import markovj.states.glm.design.Design;
+import markovj.states.glm.design.Stretch;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -41,18 +43,22 @@ final class Smoothing {
 
     static Prior choose(Objective objective, Weights weights) {
         List<Quadratic> filters = quadratics(objective, weights);
-        return VARIANCES.stream()
+        List<Prior> priors = VARIANCES.stream()
                 .flatMap(variance -> LENGTHS.stream()
                         .map(length -> new Prior(objective.prior().ridge(), variance, length)))
-                .max(Comparator.comparingDouble(prior -> filters.stream()
-                        .mapToDouble(filter -> filter.logEvidence(prior.precision(weights.basis, true)))
-                        .sum()))
-                .orElseThrow();
+                .toList();
+        double[] evidence = priors.stream()
+                .map(prior -> prior.onSwitching(weights.basis))
+                .mapToDouble(precision -> filters.stream()
+                        .mapToDouble(filter -> filter.logEvidence(precision))
+                        .sum())
+                .toArray();
+        return priors.get(Vectors.argMax(evidence));
     }
 
     private static List<Quadratic> quadratics(Objective objective, Weights weights) {
         Design design = objective.design();
-        int width = design.basis.width();
+        int width = design.basis().width();
         int states = weights.states;
         double blocks =
                 Math.max(BLOCKS_PER_WEIGHT * width, (double) design.spikes(objective.stretches()) / BLOCK_SPIKES);

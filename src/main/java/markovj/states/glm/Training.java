@@ -10,6 +10,9 @@ import markovj.data.Progress;
 import markovj.hmm.ExpectationMaximization;
 import markovj.hmm.ExpectationMaximization.Fit;
 import markovj.states.GlmOptions;
+import markovj.states.glm.design.Basis;
+import markovj.states.glm.design.Design;
+import markovj.states.glm.design.Stretch;
 
 /** Fits a model to some stretches and sees no others: first one state, and from that several starts for more. */
 final class Training {
@@ -49,7 +52,7 @@ final class Training {
 
     /** The ordinary GLM, whose maximum is unique. */
     Result oneState() {
-        Basis basis = objective.design().basis;
+        Basis basis = objective.design().basis();
         double scale = objective.design().rateHz(objective.stretches());
         Weights flat =
                 new Weights(basis, options.nonlinearity(), scale, new double[1][1][basis.width()], new double[1]);

@@ -4,6 +4,10 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import markovj.data.Progress;
 import markovj.data.Table;
+import markovj.dsp.Vectors;
+import markovj.states.glm.design.Basis;
+import markovj.states.glm.design.Design;
+import markovj.states.glm.design.Stretch;
 
 /**
  * The mean stimulus before a spike, as measured and as the model predicts it. The prediction sees the stimulus alone:
@@ -14,6 +18,9 @@ final class TriggeredAverage {
     private static final double SPIKES = 100_000;
 
     private static final double STEPS = 3_000_000;
+
+    /** Steps that begin a whole bin apart are not within one, however their times were rounded. */
+    private static final double ALMOST = 1 - 1e-6;
 
     private final Design design;
     private final Weights weights;
@@ -27,30 +34,28 @@ final class TriggeredAverage {
         this.design = design;
         this.weights = weights;
         random = new SplittableRandom(seed);
-        measured = new double[design.frames[design.steps() - 1] + 1];
+        measured = new double[design.frame(design.steps() - 1) + 1];
         predicted = new double[measured.length];
         for (int step = 0; step < design.steps(); step++) {
-            measured[design.frames[step]] += design.counts[step];
+            measured[design.frame(step)] += design.count(step);
         }
         // Bursts could feed on themselves without end, so traces and counts stay within what was seen.
-        ceilings = Arrays.stream(design.history)
-                .mapToDouble(trace -> Arrays.stream(trace).max().orElse(0))
-                .toArray();
-        mostSpikes = design.trials.stream().mapToInt(this::mostInABin).max().orElseThrow();
-        double steps = design.seconds(design.trials) / design.basis.binSeconds();
-        int runs = design.stimulus.length == 0
+        ceilings = design.highestTraces();
+        mostSpikes = design.trials().stream().mapToInt(this::mostInABin).max().orElseThrow();
+        double steps = design.seconds(design.trials()) / design.basis().binSeconds();
+        int runs = design.basis().inputs().isEmpty()
                 ? 0
                 : (int) Math.ceil(Math.min(SPIKES / (double) Math.max(1, design.spikes()), STEPS / Math.max(1, steps)));
         Progress.Stage stage = progress.begin("Predicting the spike-triggered average", runs);
         for (int run = 0; run < runs; run++) {
-            design.trials.forEach(this::simulate);
+            design.trials().forEach(this::simulate);
             stage.advance(1);
         }
     }
 
     /** A row for each input and lag, in the stimulus's standard deviations. */
     Table toTable() {
-        Basis basis = design.basis;
+        Basis basis = design.basis();
         int lags = basis.reach();
         double[] seen = averages(measured);
         double[] expected = averages(predicted);
@@ -65,9 +70,9 @@ final class TriggeredAverage {
     private int mostInABin(Stretch trial) {
         int most = 1;
         for (int step = trial.first(), oldest = step, count = 0; step < trial.end(); step++) {
-            count += design.counts[step];
-            while (design.starts[step] - design.starts[oldest] > design.basis.binSeconds() * (1 - 1e-6)) {
-                count -= design.counts[oldest++];
+            count += design.count(step);
+            while (design.start(step) - design.start(oldest) > design.basis().binSeconds() * ALMOST) {
+                count -= design.count(oldest++);
             }
             most = Math.max(most, count);
         }
@@ -75,13 +80,13 @@ final class TriggeredAverage {
     }
 
     private double[] averages(double[] spikes) {
-        int lags = design.basis.reach();
+        int lags = design.basis().reach();
         double total = Arrays.stream(spikes).sum() + Double.MIN_NORMAL;
-        double[] averages = new double[design.stimulus.length * lags];
+        double[] averages = new double[design.basis().inputs().size() * lags];
         for (int row = 0; row < averages.length; row++) {
-            double[] input = design.stimulus[row / lags];
+            int input = row / lags;
             for (int frame = lags; frame < spikes.length; frame++) {
-                averages[row] += spikes[frame] * input[frame - row % lags];
+                averages[row] += spikes[frame] * design.stimulus(input, frame - row % lags);
             }
             averages[row] /= total;
         }
@@ -90,12 +95,13 @@ final class TriggeredAverage {
 
     private void simulate(Stretch trial) {
         Neuron neuron = new Neuron(trial);
-        double bin = design.basis.binSeconds();
+        double bin = design.basis().binSeconds();
         for (int step = trial.first(); step < trial.end(); step++) {
             // The steps of continuous time follow the real spikes, so they are cut finer.
-            int parts = (int) Math.ceil(design.lengths[step] / bin * (design.basis.continuous() ? 2 : 1));
+            int parts =
+                    (int) Math.ceil(design.length(step) / bin * (design.basis().continuous() ? 2 : 1));
             for (int part = 0; part < parts; part++) {
-                neuron.live(design.frames[step], design.lengths[step] / parts);
+                neuron.live(design.frame(step), design.length(step) / parts);
             }
         }
     }
@@ -109,7 +115,7 @@ final class TriggeredAverage {
         private int state;
 
         Neuron(Stretch trial) {
-            firstFrame = design.frames[trial.first()];
+            firstFrame = design.frame(trial.first());
             for (int from = 0; from < weights.states; from++) {
                 for (int to = 0; to < weights.states; to++) {
                     filters[from][to] = weights.filter(from, to);
@@ -132,7 +138,7 @@ final class TriggeredAverage {
             }
             predicted[frame] += count;
             for (int trace = 0; trace < traces.length; trace++) {
-                double kept = Math.exp(-seconds / design.basis.decaySeconds().get(trace));
+                double kept = Math.exp(-seconds / design.basis().decaySeconds().get(trace));
                 traces[trace] = Math.min(ceilings[trace], count + kept * traces[trace]);
             }
         }
@@ -140,18 +146,14 @@ final class TriggeredAverage {
         private double output(int to, int frame) {
             double output = outputs[state][to][frame - firstFrame];
             for (int trace = 0; trace < traces.length; trace++) {
-                output += filters[state][to][design.basis.historyColumn(trace)] * traces[trace];
+                output += filters[state][to][design.basis().historyColumn(trace)] * traces[trace];
             }
             return output;
         }
 
         private int draw(double[] odds) {
-            double total = 0;
-            for (double share : odds) {
-                total += share;
-            }
             int drawn = 0;
-            for (double rest = random.nextDouble(total) - odds[0]; rest >= 0 && drawn < odds.length - 1; ) {
+            for (double rest = random.nextDouble(Vectors.sum(odds)) - odds[0]; rest >= 0 && drawn < odds.length - 1; ) {
                 rest -= odds[++drawn];
             }
             return drawn;

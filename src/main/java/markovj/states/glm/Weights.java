@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import markovj.data.ModelFields;
 import markovj.data.SavedModel;
 import markovj.states.Nonlinearity;
+import markovj.states.glm.design.Basis;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
 
@@ -77,7 +78,7 @@ public final class Weights {
     }
 
     /** A copy of a filter, in the order of the {@link Basis}. */
-    public double[] filter(int from, int to) {
+    double[] filter(int from, int to) {
         return Arrays.copyOfRange(values, offset(from, to), offset(from, to) + basis.width());
     }
 
@@ -97,7 +98,7 @@ public final class Weights {
         return offset(states, 0);
     }
 
-    /** The probability that a trial starts in each state. */
+    /** The probability that a trial starts in each state. Its odds have the limits of a rate of switching. */
     double[] initial() {
         double[] odds = Arrays.stream(values, initialOffset(), values.length)
                 .map(Weights::switchingHz)

@@ -1,13 +1,15 @@
 package markovj.states.learning;
 
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import markovj.data.Progress;
+import markovj.dsp.Scalars;
+import markovj.states.LearningModel;
 import org.apache.commons.math3.distribution.NormalDistribution;
 
 /**
  * The approximation of Smith et al. (2004): a filter that keeps a Gaussian at each posterior's mode, a smoother, and EM
- * for the variance. As in their program, the walk is at chance one step before trial 0, which has no answer.
+ * for the variance. As in their program, the walk is at chance one step before trial 0, which has no answer. The
+ * approximation has no likelihood for the core's EM to watch, so its own loop ends when the variance stands still.
  */
 public final class GaussianSmoother {
     private static final double FIRST_VARIANCE = 0.25;
@@ -22,28 +24,27 @@ public final class GaussianSmoother {
 
     private GaussianSmoother(double[] answers, double chance) {
         this.answers = answers;
-        offset = Walk.logit(chance);
+        offset = Scalars.logit(chance);
         means = new double[answers.length];
         variances = new double[answers.length];
     }
 
     /** Estimates the variance unless one is given. */
-    public static Walk fit(
-            double[] answers, double chance, OptionalDouble given, double confidence, Progress progress) {
-        GaussianSmoother smoother = new GaussianSmoother(answers, chance);
-        double variance = given.orElse(FIRST_VARIANCE);
-        boolean converged = given.isPresent();
+    public static Walk fit(LearningModel model, double[] answers, Progress progress) {
+        GaussianSmoother smoother = new GaussianSmoother(answers, model.chance());
+        double variance = model.variance().orElse(FIRST_VARIANCE);
+        boolean converged = model.variance().isPresent();
         Progress.Stage stage = progress.begin("Finding the curve", MAX_ITERATIONS);
         for (int iteration = 0; iteration < MAX_ITERATIONS && !converged; iteration++) {
-            double next = Math.max(
-                    Walk.leastVariance(answers.length), Math.min(Walk.MOST_VARIANCE, smoother.smooth(variance)));
+            double next =
+                    Scalars.clamp(smoother.smooth(variance), Walk.leastVariance(answers.length), Walk.MOST_VARIANCE);
             converged = Math.abs(next - variance) < TOLERANCE;
             variance = next;
             stage.advance(1);
         }
         smoother.smooth(variance);
         NormalDistribution normal = new NormalDistribution(null, 0, 1);
-        double deviations = normal.inverseCumulativeProbability(confidence);
+        double deviations = normal.inverseCumulativeProbability(model.confidence());
         return new Walk(
                 IntStream.range(0, answers.length)
                         .mapToObj(trial -> {
@@ -82,10 +83,10 @@ public final class GaussianSmoother {
         double information = 0;
         double step = Double.isNaN(answers[trial]) ? 0 : 1;
         for (int i = 0; i < MAX_NEWTON_STEPS && Math.abs(step) > TOLERANCE; i++) {
-            double correct = Walk.logistic(offset + mode);
+            double correct = Scalars.logistic(offset + mode);
             information = correct * (1 - correct);
             step = (mean - mode + variance * (answers[trial] - correct)) / (1 + variance * information);
-            mode += Math.max(-1, Math.min(1, step));
+            mode += Scalars.clamp(step, -1, 1);
         }
         means[trial] = mode;
         variances[trial] = 1 / (1 / variance + information);

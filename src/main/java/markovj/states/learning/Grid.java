@@ -2,18 +2,19 @@ package markovj.states.learning;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import markovj.data.Progress;
+import markovj.dsp.Scalars;
+import markovj.dsp.Vectors;
 import markovj.hmm.Chain;
 import markovj.hmm.Evidence;
 import markovj.hmm.ForwardBackward;
 import markovj.hmm.PosteriorVisitor;
 import markovj.hmm.SparseTransitions;
 import markovj.hmm.SparseTransitions.Move;
+import markovj.states.LearningModel;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
@@ -40,6 +41,9 @@ public final class Grid implements Evidence {
     /** The likelihood may have a peak for drift and one for a jump, so this many variances are tried first. */
     private static final int TRIED = 9;
 
+    /** The variance is found to about a hundredth of itself, which is far closer than the answers can tell it. */
+    private static final double LOG_VARIANCE_TOLERANCE = 0.01;
+
     private final double[] answers;
     private final double deviation;
     private final double cell;
@@ -50,33 +54,34 @@ public final class Grid implements Evidence {
         this.answers = answers;
         this.deviation = Math.sqrt(variance);
         this.cell = cell;
-        double offset = Walk.logit(chance);
+        double offset = Scalars.logit(chance);
         double reach = Math.min(MOST_LOG_ODDS + Math.abs(offset), DEVIATIONS * deviation * Math.sqrt(answers.length));
         int half = (int) Math.ceil(reach / cell);
         centres =
                 IntStream.range(-half, half).mapToDouble(i -> (i + 0.5) * cell).toArray();
         logProbabilities = new double[][] {
             Arrays.stream(centres)
-                    .map(x -> Math.log(Walk.logistic(-offset - x)))
+                    .map(x -> Math.log(Scalars.logistic(-offset - x)))
                     .toArray(),
-            Arrays.stream(centres).map(x -> Math.log(Walk.logistic(offset + x))).toArray()
+            Arrays.stream(centres)
+                    .map(x -> Math.log(Scalars.logistic(offset + x)))
+                    .toArray()
         };
     }
 
     /** Takes the variance of greatest likelihood unless one is given. */
-    public static Walk fit(
-            double[] answers, double chance, OptionalDouble given, double confidence, Progress progress) {
-        double variance = given.orElseGet(() -> likeliestVariance(answers, chance, progress));
-        Grid grid = new Grid(answers, chance, variance, Math.min(WIDEST_FINE_CELL, Math.sqrt(variance)));
+    public static Walk fit(LearningModel model, double[] answers, Progress progress) {
+        double variance = model.variance().orElseGet(() -> likeliestVariance(answers, model.chance(), progress));
+        Grid grid = new Grid(answers, model.chance(), variance, Math.min(WIDEST_FINE_CELL, Math.sqrt(variance)));
         Walk.Belief[] beliefs = new Walk.Belief[answers.length];
         Progress.Stage stage = progress.begin("Finding the curve", answers.length);
         ForwardBackward.smooth(grid.chain(), grid, new PosteriorVisitor() {
             @Override
             public void state(int trial, double[] posterior) {
                 beliefs[trial] = new Walk.Belief(
-                        grid.quantile(posterior, 1 - confidence),
+                        grid.quantile(posterior, 1 - model.confidence()),
                         grid.quantile(posterior, 0.5),
-                        grid.quantile(posterior, confidence),
+                        grid.quantile(posterior, model.confidence()),
                         Math.min(
                                 1,
                                 Arrays.stream(posterior, posterior.length / 2, posterior.length)
@@ -115,13 +120,10 @@ public final class Grid implements Evidence {
                 .mapToDouble(i -> high - i * gap)
                 .map(height)
                 .toArray();
-        int best = IntStream.range(0, TRIED)
-                .boxed()
-                .max(Comparator.comparingDouble(i -> heights[i]))
-                .orElseThrow();
+        int best = Vectors.argMax(heights);
         double start = high - best * gap;
         SearchInterval near = new SearchInterval(Math.max(low, start - gap), Math.min(high, start + gap));
-        UnivariatePointValuePair peak = new BrentOptimizer(1e-6, 0.01)
+        UnivariatePointValuePair peak = new BrentOptimizer(1e-6, LOG_VARIANCE_TOLERANCE)
                 .optimize(
                         new MaxEval(200),
                         new UnivariateObjectiveFunction(height::applyAsDouble),

@@ -27,12 +27,4 @@ public record Walk(List<Belief> trials, double variance, boolean converged) {
     static double leastVariance(int trials) {
         return 1.0 / (trials + 1);
     }
-
-    public static double logistic(double logOdds) {
-        return 1 / (1 + Math.exp(-logOdds));
-    }
-
-    public static double logit(double probability) {
-        return Math.log(probability / (1 - probability));
-    }
 }

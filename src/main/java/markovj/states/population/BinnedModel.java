@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import markovj.data.ModelFields;
 import markovj.data.Progress;
+import markovj.dsp.Matrices;
 import markovj.hmm.Chain;
 import markovj.hmm.learning.Hmm;
 import markovj.hmm.learning.Search;
@@ -22,11 +23,12 @@ public record BinnedModel(Hmm<SparsePoisson> hmm, double binSeconds) implements 
         Search.Choice<SparsePoisson> choice = search.run(SparsePoisson::pooled, counts, sampleBins(counts), progress);
         Hmm<SparsePoisson> hmm = choice.fit().model();
         int[] order = new BinnedModel(hmm, binSeconds).byActivity();
-        return new Found<>(new BinnedModel(hmm.reordered(order), binSeconds), choice.fit(), choice.scores());
+        return new Found<>(
+                new BinnedModel(hmm.reordered(order), binSeconds), choice.fit().outcome(), choice.scores());
     }
 
     public static BinnedModel read(ModelFields fields, double binSeconds) {
-        return new BinnedModel(new Hmm<>(Chains.read(fields), readRates(fields, binSeconds)), binSeconds);
+        return new BinnedModel(new Hmm<>(Chains.read("", fields), readRates(fields, binSeconds)), binSeconds);
     }
 
     /** The emissions of a saved model's {@code rates_hz}. */
@@ -64,12 +66,7 @@ public record BinnedModel(Hmm<SparsePoisson> hmm, double binSeconds) implements 
 
     @Override
     public Lattice lattice(Trial trial) {
-        return new Lattice(
-                hmm.chain(),
-                hmm.emissions()
-                        .evidence(SpikeCounts.of(List.of(trial), binSeconds).get(0)),
-                bin -> trial.edge(bin, binSeconds),
-                IntUnaryOperator.identity());
+        return Lattice.inBins(hmm, trial, binSeconds, IntUnaryOperator.identity());
     }
 
     @Override
@@ -85,6 +82,6 @@ public record BinnedModel(Hmm<SparsePoisson> hmm, double binSeconds) implements 
 
     @Override
     public void write(ModelFields fields) {
-        Chains.write(hmm.chain(), fields);
+        Chains.write(hmm.chain(), "", fields);
     }
 }

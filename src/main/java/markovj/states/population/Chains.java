@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import markovj.data.ModelFields;
+import markovj.dsp.Vectors;
 import markovj.hmm.Chain;
 import markovj.hmm.DenseTransitions;
 import markovj.hmm.Transitions;
@@ -20,22 +21,23 @@ public final class Chains {
         double until(int state, double seconds);
     }
 
-    public static void write(Chain chain, ModelFields fields) {
-        fields.with("initial", chain.initial())
-                .with("transitions", chain.transitions().matrix(0));
+    /** Adds the chain's fields, whose names begin with the prefix. */
+    public static void write(Chain chain, String prefix, ModelFields fields) {
+        fields.with(prefix + "initial", chain.initial())
+                .with(prefix + "transitions", chain.transitions().matrix(0));
     }
 
-    public static Chain read(ModelFields fields) {
+    public static Chain read(String prefix, ModelFields fields) {
         return new Chain(
-                fields.get("initial", double[].class),
-                new DenseTransitions(fields.get("transitions", double[][].class)));
+                fields.get(prefix + "initial", double[].class),
+                new DenseTransitions(fields.get(prefix + "transitions", double[][].class)));
     }
 
     /** The chain as it stands just after an event, whose rate in each of its states is given. */
     public static Chain afterEvent(double[] stationary, Transitions transitions, IntToDoubleFunction rate) {
         double[] weights = new double[stationary.length];
         Arrays.setAll(weights, state -> stationary[state] * rate.applyAsDouble(state));
-        return new Chain(Matrices.shares(weights), transitions);
+        return new Chain(Vectors.shares(weights), transitions);
     }
 
     /**

@@ -1,10 +1,12 @@
 package markovj.states.population;
 
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import markovj.data.ModelFields;
+import markovj.dsp.Matrices;
+import markovj.dsp.Vectors;
 import markovj.hmm.Chain;
+import markovj.hmm.DenseTransitions;
 import markovj.hmm.Evidence;
 import markovj.hmm.continuous.Generator;
 import markovj.hmm.continuous.MatrixExponential;
@@ -31,7 +33,7 @@ public final class ContinuousModel implements StateModel {
      *
      * @param binSeconds the state is decoded at least twice in this time; the likelihood does not depend on it
      */
-    public ContinuousModel(double[] initial, Generator switching, double[][] rates, double binSeconds) {
+    ContinuousModel(double[] initial, Generator switching, double[][] rates, double binSeconds) {
         if (initial.length != rates.length || switching.states() != rates.length) {
             throw new IllegalArgumentException("its parts differ in their number of states");
         }
@@ -46,11 +48,11 @@ public final class ContinuousModel implements StateModel {
     }
 
     public static ContinuousModel read(ModelFields fields, double binSeconds) {
-        return new ContinuousModel(
-                fields.get("initial", double[].class),
-                new Generator(fields.get("switching_hz", double[][].class)),
-                fields.get("rates_hz", double[][].class),
-                binSeconds);
+        Generator switching = new Generator(fields.get("switching_hz", double[][].class));
+        // A chain checks its first states, and must do so while a fault can still be laid on the file.
+        Chain chain = new Chain(
+                fields.get("initial", double[].class), new DenseTransitions(switching.probabilities(binSeconds)));
+        return new ContinuousModel(chain.initial(), switching, fields.get("rates_hz", double[][].class), binSeconds);
     }
 
     @Override
@@ -87,7 +89,7 @@ public final class ContinuousModel implements StateModel {
             atSpike[state] *= rate(state, unit);
             decay[state][state] -= rate(state, unit);
         }
-        double[] start = Matrices.shares(atSpike);
+        double[] start = Vectors.shares(atSpike);
         return Arrays.stream(seconds)
                 .mapToObj(time -> MatrixUtils.createRealMatrix(MatrixExponential.of(decay, time)))
                 .mapToDouble(moves -> Arrays.stream(moves.preMultiply(start)).sum())
@@ -137,7 +139,6 @@ public final class ContinuousModel implements StateModel {
                 }
             }
         };
-        return new Lattice(
-                new Chain(initial, silence.between(events)), evidence, events::edge, IntUnaryOperator.identity());
+        return new Lattice(new Chain(initial, silence.between(events)), evidence, events::edge);
     }
 }

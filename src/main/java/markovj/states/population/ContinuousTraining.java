@@ -3,12 +3,16 @@ package markovj.states.population;
 import java.util.List;
 import markovj.data.Parallel;
 import markovj.data.Progress;
+import markovj.dsp.Matrices;
+import markovj.dsp.Scalars;
+import markovj.dsp.Vectors;
 import markovj.hmm.ExpectationMaximization;
 import markovj.hmm.ExpectationMaximization.Fit;
 import markovj.hmm.ExpectationMaximization.Update;
 import markovj.hmm.ForwardBackward;
 import markovj.hmm.PosteriorVisitor;
 import markovj.hmm.continuous.Generator;
+import markovj.states.spikes.SpikeCounts;
 import markovj.states.spikes.Trial;
 import org.apache.commons.math3.linear.RealMatrix;
 
@@ -34,16 +38,9 @@ public final class ContinuousTraining {
     }
 
     /** Starts from a fit in bins, which also settles the number of states. */
-    public static Found<ContinuousModel> fit(Found<BinnedModel> binned, List<Trial> trials, Progress progress) {
-        BinnedModel first = binned.model();
-        ContinuousModel start = new ContinuousModel(
-                first.hmm().chain().initial(),
-                new Generator(Matrices.of(
-                        first.states(),
-                        first.states(),
-                        (from, to) -> Math.max(ContinuousModel.LEAST_RATE, first.switching(from, to)))),
-                Matrices.of(first.states(), first.units(), first::rate),
-                first.binSeconds());
+    public static Found<ContinuousModel> fit(
+            List<Trial> trials, double binSeconds, StateSearch search, Progress progress) {
+        Found<BinnedModel> binned = BinnedModel.fit(SpikeCounts.of(trials, binSeconds), binSeconds, search, progress);
         List<Events> events = Parallel.map(trials.size(), trial -> Events.of(trials.get(trial)));
         double count = events.stream().mapToDouble(Events::size).sum();
         ContinuousTraining training = new ContinuousTraining(events, progress);
@@ -51,13 +48,25 @@ public final class ContinuousTraining {
         Fit<ContinuousModel> fit = new ExpectationMaximization(
                         StateSearch.MAX_UPDATES, StateSearch.TOLERANCE_NATS + StateSearch.TOLERANCE_PER_STEP * count)
                 .run(
-                        start,
+                        withRatesOf(binned.model()),
                         model -> {
                             stage.advance(1);
                             return training.update(model);
                         },
                         progress);
-        return new Found<>(fit.model().reordered(fit.model().byActivity()), fit, binned.scores());
+        return new Found<>(fit.model().reordered(fit.model().byActivity()), fit.outcome(), binned.scores());
+    }
+
+    private static ContinuousModel withRatesOf(BinnedModel binned) {
+        int states = binned.states();
+        return new ContinuousModel(
+                binned.hmm().chain().initial(),
+                new Generator(Matrices.of(
+                        states,
+                        states,
+                        (from, to) -> Math.max(ContinuousModel.LEAST_RATE, binned.switching(from, to)))),
+                Matrices.of(states, binned.units(), binned::rate),
+                binned.binSeconds());
     }
 
     private Update<ContinuousModel> update(ContinuousModel model) {
@@ -76,7 +85,7 @@ public final class ContinuousTraining {
                 (state, unit) ->
                         estimate(all.spikes[unit][state], integral.getEntry(state, state), model.rate(state, unit)));
         double[] initial =
-                trials.size() < StateSearch.TRIALS_FOR_INITIAL ? model.initial() : Matrices.shares(all.starts);
+                trials.size() < StateSearch.TRIALS_FOR_INITIAL ? model.initial() : Vectors.shares(all.starts);
         return new Update<>(
                 all.logLikelihood, new ContinuousModel(initial, new Generator(switching), rates, model.binSeconds()));
     }
@@ -84,7 +93,7 @@ public final class ContinuousTraining {
     private static double estimate(double events, double seconds, double before) {
         return seconds < UNVISITED
                 ? before
-                : Math.max(ContinuousModel.LEAST_RATE, Math.min(events / seconds, Math.max(HIGHEST_RATE, before)));
+                : Scalars.clamp(events / seconds, ContinuousModel.LEAST_RATE, Math.max(HIGHEST_RATE, before));
     }
 
     private Expected expect(ContinuousModel model, Events trial) {
@@ -97,9 +106,9 @@ public final class ContinuousTraining {
             @Override
             public void state(int event, double[] posterior) {
                 if (event == 0) {
-                    Matrices.add(starts, posterior);
+                    Vectors.add(starts, posterior);
                 } else if (events.unit(event) != Events.NONE) {
-                    Matrices.add(spikes[events.unit(event)], posterior);
+                    Vectors.add(spikes[events.unit(event)], posterior);
                 }
                 if (event % EVENTS_BETWEEN_CHECKS == 0) {
                     progress.checkCancelled();
@@ -131,9 +140,9 @@ public final class ContinuousTraining {
         void add(Expected other) {
             logLikelihood += other.logLikelihood;
             integral = integral.add(other.integral);
-            Matrices.add(starts, other.starts);
+            Vectors.add(starts, other.starts);
             for (int unit = 0; unit < spikes.length; unit++) {
-                Matrices.add(spikes[unit], other.spikes[unit]);
+                Vectors.add(spikes[unit], other.spikes[unit]);
             }
         }
     }

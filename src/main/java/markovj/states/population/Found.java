@@ -1,7 +1,6 @@
 package markovj.states.population;
 
 import java.util.List;
-import markovj.hmm.ExpectationMaximization.Fit;
 import markovj.hmm.ExpectationMaximization.Outcome;
 
 /**
@@ -9,8 +8,4 @@ import markovj.hmm.ExpectationMaximization.Outcome;
  *
  * @param scores the BIC of 1, 2, ... states in nats, higher being better; empty if their number was given
  */
-public record Found<M extends StateModel>(M model, int iterations, Outcome outcome, List<Double> scores) {
-    public Found(M model, Fit<?> fit, List<Double> scores) {
-        this(model, fit.iterations(), fit.outcome(), scores);
-    }
-}
+public record Found<M extends StateModel>(M model, Outcome outcome, List<Double> scores) {}

@@ -4,6 +4,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import markovj.hmm.Chain;
 import markovj.hmm.Evidence;
+import markovj.hmm.learning.Hmm;
+import markovj.states.spikes.SpikeCounts;
+import markovj.states.spikes.Trial;
 
 /**
  * One trial under one model. Its steps tile the trial, but need not be bins.
@@ -11,4 +14,19 @@ import markovj.hmm.Evidence;
  * @param edge the time at which a step begins; one step past the last gives the end
  * @param stateOf the model's state that each of the chain's belongs to
  */
-public record Lattice(Chain chain, Evidence evidence, IntToDoubleFunction edge, IntUnaryOperator stateOf) {}
+public record Lattice(Chain chain, Evidence evidence, IntToDoubleFunction edge, IntUnaryOperator stateOf) {
+
+    /** For a chain whose states are the model's own. */
+    public Lattice(Chain chain, Evidence evidence, IntToDoubleFunction edge) {
+        this(chain, evidence, edge, IntUnaryOperator.identity());
+    }
+
+    /** For emissions that read {@link SpikeCounts}. */
+    public static Lattice inBins(Hmm<?> hmm, Trial trial, double binSeconds, IntUnaryOperator stateOf) {
+        return new Lattice(
+                hmm.chain(),
+                hmm.emissions().evidence(SpikeCounts.of(trial, binSeconds)),
+                bin -> trial.edge(bin, binSeconds),
+                stateOf);
+    }
+}

@@ -2,15 +2,19 @@ package markovj.states.population;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import markovj.dsp.Matrices;
+import markovj.dsp.Vectors;
 import markovj.hmm.Transitions;
 import markovj.hmm.continuous.Generator;
+import markovj.states.spikes.StepMatrices;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
 /**
  * How the state moves while no unit fires: exp((Q - L) t), where L is diagonal and holds each state's total rate above
  * the lowest. By uniformisation that is the sum over n of Poisson(n; m t) P^n, with P = I + (Q - L) / m. No term is
- * negative, so nothing cancels, and no eigenvector is needed.
+ * negative, so nothing cancels, and no eigenvector is needed. The rates never change, so one set of powers serves every
+ * gap.
  */
 final class Silence {
     /** A gap is at most this many times 1 / m, so that {@link #TERMS} reach {@link #NEGLIGIBLE}. */
@@ -57,7 +61,17 @@ final class Silence {
 
     /** The moves from each event to the next. A row sums to less than one, by the chance of a spike on the way. */
     Transitions between(Events events) {
-        return new Moves(events);
+        return new StepMatrices(states) {
+            @Override
+            protected double[] entries(int event) {
+                return over(events.gap(event));
+            }
+
+            @Override
+            protected int first(int event) {
+                return 0;
+            }
+        };
     }
 
     /** An empty {@link Integral}. */
@@ -82,7 +96,7 @@ final class Silence {
             double mean = pace * seconds;
             double share = Math.exp(-mean);
             for (int n = 0; n < TERMS && share > NEGLIGIBLE; n++) {
-                Matrices.addScaled(byTerm[n], product, share * seconds / (n + 1));
+                Vectors.addScaled(byTerm[n], share * seconds / (n + 1), product);
                 share *= mean / (n + 1);
             }
         }
@@ -108,67 +122,9 @@ final class Silence {
         double mean = pace * seconds;
         double share = Math.exp(-mean);
         for (int n = 0; n < TERMS && share > NEGLIGIBLE; n++) {
-            Matrices.addScaled(matrix, powers[n], share);
+            Vectors.addScaled(matrix, share, powers[n]);
             share *= mean / (n + 1);
         }
         return matrix;
-    }
-
-    private final class Moves implements Transitions {
-        private final Events events;
-
-        Moves(Events events) {
-            this.events = events;
-        }
-
-        @Override
-        public int states() {
-            return states;
-        }
-
-        @Override
-        public double probability(int event, int from, int to) {
-            return over(events.gap(event))[from * states + to];
-        }
-
-        @Override
-        public void forward(int event, double[] current, double[] next) {
-            multiply(over(events.gap(event)), 1, states, current, next);
-        }
-
-        @Override
-        public void backward(int event, double[] next, double[] current) {
-            multiply(over(events.gap(event)), states, 1, next, current);
-        }
-
-        @Override
-        public void maximize(int event, double[] logCurrent, double[] logNext) {
-            double[] matrix = over(events.gap(event));
-            for (int to = 0; to < states; to++) {
-                double[] scores = scores(matrix, logCurrent, to);
-                logNext[to] = scores[Matrices.argMax(scores)];
-            }
-        }
-
-        @Override
-        public int bestPredecessor(int event, double[] logCurrent, int to) {
-            return Matrices.argMax(scores(over(events.gap(event)), logCurrent, to));
-        }
-
-        private double[] scores(double[] matrix, double[] logCurrent, int to) {
-            double[] scores = new double[states];
-            Arrays.setAll(scores, from -> logCurrent[from] + Math.log(matrix[from * states + to]));
-            return scores;
-        }
-
-        private void multiply(double[] matrix, int outStride, int inStride, double[] in, double[] out) {
-            for (int i = 0; i < states; i++) {
-                double sum = 0;
-                for (int j = 0; j < states; j++) {
-                    sum += matrix[i * outStride + j * inStride] * in[j];
-                }
-                out[i] = sum;
-            }
-        }
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import markovj.dsp.Matrices;
 import markovj.hmm.emission.Emissions;
 import markovj.hmm.emission.Observations;
 import markovj.hmm.emission.Poisson;
@@ -32,15 +33,8 @@ public final class SparsePoisson implements Emissions<SparsePoisson> {
 
     /** One state that fits all the counts. */
     public static SparsePoisson pooled(List<Observations> sequences) {
-        SparsePoisson silent = new SparsePoisson(new double[1][sequences.get(0).dimensions()]);
-        double[][] sums = silent.emptySums();
-        double[] weight = {1};
-        for (Observations sequence : sequences) {
-            for (int bin = 0; bin < sequence.steps(); bin++) {
-                silent.accumulate(sequence, bin, weight, sums);
-            }
-        }
-        return silent.estimate(sums);
+        return StateSearch.pooled(
+                new SparsePoisson(new double[1][sequences.get(0).dimensions()]), sequences);
     }
 
     /** The mean count in a bin, which is never quite zero. */

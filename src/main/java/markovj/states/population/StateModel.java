@@ -1,6 +1,7 @@
 package markovj.states.population;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import markovj.data.ModelFields;
 import markovj.states.spikes.Trial;
@@ -34,10 +35,14 @@ public interface StateModel {
                 .sum();
     }
 
-    /** The share of a state's dwells that the model expects to be longer than each of some rising times. */
-    default double[] dwellSurvival(int state, double[] seconds) {
+    /**
+     * The share of a state's dwells that the model expects to be longer than each of some rising times; empty if that
+     * has no closed form.
+     */
+    default Optional<double[]> dwellSurvival(int state, double[] seconds) {
         double leaving = leaving(state);
-        return Arrays.stream(seconds).map(time -> Math.exp(-leaving * time)).toArray();
+        return Optional.of(
+                Arrays.stream(seconds).map(time -> Math.exp(-leaving * time)).toArray());
     }
 
     /** The rate of all units together. */

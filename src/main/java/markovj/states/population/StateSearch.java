@@ -19,15 +19,15 @@ public record StateSearch(OptionalInt states, int maxStates, long seed) {
     public static final double TOLERANCE_PER_STEP = 1e-6;
 
     /** The tolerance that is left when the data are few. */
-    public static final double TOLERANCE_NATS = 1e-3;
+    static final double TOLERANCE_NATS = 1e-3;
 
-    public static final int MAX_UPDATES = 500;
+    static final int MAX_UPDATES = 500;
 
-    private static final Training TRAINING =
+    public static final Training TRAINING =
             Training.baumWelch().withLimits(MAX_UPDATES, TOLERANCE_NATS).withTolerancePerStep(TOLERANCE_PER_STEP);
 
     /** Fewer trials than this say too little of how trials begin, so any first state is as likely as another. */
-    public static final int TRIALS_FOR_INITIAL = 10;
+    static final int TRIALS_FOR_INITIAL = 10;
 
     public StateSearch withStates(int count) {
         return new StateSearch(OptionalInt.of(count), maxStates, seed);
@@ -35,6 +35,18 @@ public record StateSearch(OptionalInt states, int maxStates, long seed) {
 
     public static Training training(int trials) {
         return trials < TRIALS_FOR_INITIAL ? TRAINING.withFixedInitial() : TRAINING;
+    }
+
+    /** The emissions of one state, moved from the given ones to fit every step. */
+    public static <E extends Emissions<E>> E pooled(E oneState, List<Observations> trials) {
+        double[][] sums = oneState.emptySums();
+        double[] weight = {1};
+        for (Observations trial : trials) {
+            for (int step = 0; step < trial.steps(); step++) {
+                oneState.accumulate(trial, step, weight, sums);
+            }
+        }
+        return oneState.estimate(sums);
     }
 
     /** Searches on about {@code sampleSteps} steps, and then trains on all. */

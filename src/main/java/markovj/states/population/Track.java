@@ -3,9 +3,11 @@ package markovj.states.population;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import markovj.dsp.Vectors;
 import markovj.hmm.ForwardBackward;
 import markovj.hmm.PosteriorVisitor;
 import markovj.hmm.Viterbi;
+import markovj.states.StateOptions;
 import markovj.states.spikes.SpikeCounts;
 import markovj.states.spikes.Trial;
 
@@ -32,10 +34,8 @@ public final class Track {
         }
     }
 
-    /**
-     * Decodes a trial: by its most probable path if {@code viterbi}, or else by the most probable state of each time.
-     */
-    public Track(StateModel model, Trial trial, double binSeconds, boolean viterbi) {
+    /** Decodes a trial. */
+    public Track(StateModel model, Trial trial, double binSeconds, StateOptions.Path decoding) {
         this.trial = trial;
         this.binSeconds = binSeconds;
         posteriors = new double[SpikeCounts.bins(trial, binSeconds)][model.states()];
@@ -49,22 +49,22 @@ public final class Track {
                 for (int i = 0; i < posterior.length; i++) {
                     lumped[lattice.stateOf().applyAsInt(i)] += posterior[i];
                 }
-                steps[step] = Matrices.argMax(lumped);
+                steps[step] = Vectors.argMax(lumped);
                 spread(
                         lumped,
                         lattice.edge().applyAsDouble(step),
                         lattice.edge().applyAsDouble(step + 1));
             }
         });
-        Arrays.setAll(posteriors, bin -> Matrices.shares(posteriors[bin]));
-        if (viterbi) {
+        Arrays.setAll(posteriors, bin -> Vectors.shares(posteriors[bin]));
+        if (decoding == StateOptions.Path.VITERBI) {
             int[] best = Viterbi.decode(lattice.chain(), lattice.evidence()).states();
             Arrays.setAll(steps, step -> lattice.stateOf().applyAsInt(best[step]));
         }
         findDwells(steps, lattice);
-        path = viterbi
+        path = decoding == StateOptions.Path.VITERBI
                 ? statesAtCentres()
-                : Arrays.stream(posteriors).mapToInt(Matrices::argMax).toArray();
+                : Arrays.stream(posteriors).mapToInt(Vectors::argMax).toArray();
     }
 
     public Trial trial() {
@@ -92,15 +92,14 @@ public final class Track {
         return logLikelihood;
     }
 
+    /** Adds a step's posterior to each bin, by the share of the bin that the step covers. */
     private void spread(double[] posterior, double startSeconds, double endSeconds) {
         double from = (startSeconds - trial.startSeconds()) / binSeconds;
         double to = (endSeconds - trial.startSeconds()) / binSeconds;
         int last = Math.min(posteriors.length - 1, (int) to);
         for (int bin = Math.min(last, (int) from); bin <= last; bin++) {
             double share = Math.max(LEAST_SHARE, Math.min(to, bin + 1) - Math.max(from, bin));
-            for (int state = 0; state < posterior.length; state++) {
-                posteriors[bin][state] += share * posterior[state];
-            }
+            Vectors.addScaled(posteriors[bin], share, posterior);
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import markovj.data.InputException;
+import markovj.dsp.Scalars;
 import markovj.hmm.emission.Observations;
 import markovj.states.spikes.SpikeCounts;
 import markovj.states.spikes.Trial;
@@ -162,7 +163,7 @@ final class Ages implements Observations {
     }
 
     private static float place(double seconds) {
-        return seconds > 0 ? (float) Math.max(0, Math.min(NODES - 2, (Math.log(seconds) - FIRST_NODE) / NODE_STEP)) : 0;
+        return seconds > 0 ? (float) Scalars.clamp((Math.log(seconds) - FIRST_NODE) / NODE_STEP, 0, NODES - 2) : 0;
     }
 
     private static double[] distinct(double[] times) {

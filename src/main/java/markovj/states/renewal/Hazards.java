@@ -7,6 +7,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import markovj.hmm.emission.Emissions;
 import markovj.hmm.emission.Observations;
+import markovj.states.population.StateSearch;
 
 /**
  * Renewal firing, for {@link Ages} alone: each unit fires at the hazard that its {@link Wait} in the current state has
@@ -39,11 +40,12 @@ final class Hazards implements Emissions<Hazards> {
     /** One state that fits all the trials. */
     static Hazards pooled(Law law, List<Observations> trials) {
         Hazards first = new Hazards(List.of(Collections.nCopies(trials.get(0).dimensions(), new Wait(law, 0, 1))));
-        double[][] sums = first.emptySums();
-        double[] weight = {1};
-        trials.forEach(trial ->
-                IntStream.range(0, trial.steps()).forEach(step -> first.accumulate(trial, step, weight, sums)));
-        return first.estimate(sums);
+        return StateSearch.pooled(first, trials);
+    }
+
+    /** The family, which all the waits share. */
+    Law law() {
+        return waits.get(0).get(0).law();
     }
 
     List<List<Wait>> waits() {
@@ -122,7 +124,7 @@ final class Hazards implements Emissions<Hazards> {
 
     @Override
     public int freeParameters() {
-        return states * dimensions() * (waits.get(0).get(0).law() == Law.EXPONENTIAL ? 1 : 2);
+        return states * dimensions() * (law() == Law.EXPONENTIAL ? 1 : 2);
     }
 
     private void tabulate(int state, int unit) {

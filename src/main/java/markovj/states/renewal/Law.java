@@ -2,6 +2,7 @@ package markovj.states.renewal;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import markovj.dsp.Scalars;
 import org.apache.commons.math3.special.Erf;
 
 /**
@@ -57,7 +58,7 @@ public enum Law {
         private static final double[] HAZARD = table(z -> Math.exp(logHazard(z)));
 
         static double at(double[] table, double z) {
-            double place = (Math.max(LOW, Math.min(HIGH, z)) - LOW) * PER_UNIT;
+            double place = (Scalars.clamp(z, LOW, HIGH) - LOW) * PER_UNIT;
             int node = (int) place;
             return table[node] + (place - node) * (table[node + 1] - table[node]);
         }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import markovj.dsp.Scalars;
 import markovj.hmm.SparseTransitions.Move;
 import markovj.hmm.TransitionCounts;
 import org.apache.commons.math3.optim.InitialGuess;
@@ -22,6 +23,9 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 final class Phases {
     /** A phase is this many times narrower than its age, which blurs a long dwell by up to a seventh. */
     private static final int AGE_PER_WIDTH = 24;
+
+    /** Keeps the phases to a few hundred. */
+    private static final int MAX_HORIZON_BINS = 100_000;
 
     /** Every phase may be left and may be kept, so that no path is impossible. */
     private static final double LEAST_PROBABILITY = 1e-9;
@@ -42,9 +46,9 @@ final class Phases {
     Phases(Wait duration, double binSeconds, int horizonBins) {
         this.duration = duration;
         this.binSeconds = binSeconds;
-        this.horizonBins = horizonBins;
+        this.horizonBins = Math.min(MAX_HORIZON_BINS, horizonBins);
         List<Integer> starts = new ArrayList<>(List.of(0));
-        for (int age = 0; age < Math.max(2, horizonBins); starts.add(age)) {
+        for (int age = 0; age < Math.max(2, this.horizonBins); starts.add(age)) {
             age += Math.max(1, age / AGE_PER_WIDTH);
         }
         ages = starts.stream().mapToInt(Integer::intValue).toArray();
@@ -137,7 +141,7 @@ final class Phases {
         double[] chances = new double[ages.length - 1];
         for (int phase = 0; phase < chances.length; phase++) {
             double chance = -Math.expm1((spent[phase] - spent[phase + 1]) / (ages[phase + 1] - ages[phase]));
-            chances[phase] = Math.max(LEAST_PROBABILITY, Math.min(1 - LEAST_PROBABILITY, chance));
+            chances[phase] = Scalars.clamp(chance, LEAST_PROBABILITY, 1 - LEAST_PROBABILITY);
         }
         return chances;
     }

@@ -1,6 +1,7 @@
 package markovj.states.renewal;
 
 import java.util.Objects;
+import markovj.dsp.Scalars;
 
 /**
  * The distribution of an interval or a dwell.
@@ -25,8 +26,8 @@ public record Wait(Law law, double location, double spread) {
         if (Double.isNaN(location) || !(spread > 0)) {
             throw new IllegalArgumentException("a wait needs a location, and a spread above zero");
         }
-        location = Math.max(LEAST_LOCATION, Math.min(MOST_LOCATION, location));
-        spread = law == Law.EXPONENTIAL ? 1 : Math.max(LEAST_SPREAD, Math.min(MOST_SPREAD, spread));
+        location = Scalars.clamp(location, LEAST_LOCATION, MOST_LOCATION);
+        spread = law == Law.EXPONENTIAL ? 1 : Scalars.clamp(spread, LEAST_SPREAD, MOST_SPREAD);
     }
 
     public double medianSeconds() {

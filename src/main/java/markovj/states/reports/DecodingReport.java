@@ -8,6 +8,7 @@ import markovj.data.Figure;
 import markovj.data.Picture;
 import markovj.data.Plot;
 import markovj.data.Plot.Series;
+import markovj.dsp.Vectors;
 import markovj.states.decoding.Decoder.Window;
 import markovj.states.decoding.Verdicts;
 
@@ -89,10 +90,7 @@ public record DecodingReport(Verdicts verdicts) {
         double[] counts = new double[trials / width + 1];
         verdicts.tested().shuffledHits().forEach(hits -> counts[hits / width]++);
         double accuracy = verdicts.right(verdicts::predicted);
-        double highest = IntStream.range(0, counts.length)
-                .mapToDouble(bar -> counts[bar])
-                .max()
-                .orElseThrow();
+        double highest = Vectors.max(counts);
         return Plot.of("Against chance", "Share right", "Permutations")
                 .withBars(
                         "permuted labels",

@@ -79,8 +79,7 @@ public final class Recording {
 
     Histogram intervals(int unit) {
         double[] intervals = tracks.stream()
-                .map(track -> track.trial().times(unit))
-                .flatMapToDouble(times -> IntStream.range(1, times.length).mapToDouble(i -> times[i] - times[i - 1]))
+                .flatMapToDouble(track -> track.trial().intervals(unit))
                 .toArray();
         return new Histogram(intervals, edges -> model.intervalSurvival(unit, edges));
     }

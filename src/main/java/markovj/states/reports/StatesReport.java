@@ -1,12 +1,13 @@
 package markovj.states.reports;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import markovj.data.Figure;
 import markovj.data.Plot;
 import markovj.data.Plot.Series;
+import markovj.dsp.Vectors;
 import markovj.states.population.Histogram;
 import markovj.states.population.StateModel;
 import markovj.states.population.Track;
@@ -34,10 +35,13 @@ public record StatesReport(StateModel model, Recording recording) {
         double spikes = (double) trials().get(0).trains().spikes();
         double share = Math.min((double) DWELLS_SHOWN / recording.dwells().size(), Rasters.MOST_SPIKES / spikes);
         int length = (int) Math.ceil(Math.min(1, share) * bins.count());
-        int first = IntStream.range(0, EXCERPTS_TRIED)
-                .mapToObj(i -> (int) ((long) i * (bins.count() - length) / (EXCERPTS_TRIED - 1)))
-                .max(Comparator.comparingDouble(start -> variety(start, start + length)))
-                .orElseThrow();
+        int[] starts = IntStream.range(0, EXCERPTS_TRIED)
+                .map(i -> (int) ((long) i * (bins.count() - length) / (EXCERPTS_TRIED - 1)))
+                .toArray();
+        double[] varieties = Arrays.stream(starts)
+                .mapToDouble(start -> variety(start, start + length))
+                .toArray();
+        int first = starts[Vectors.argMax(varieties)];
         String title = length < bins.count() ? "Spikes and states: the most varied stretch" : "Spikes and states";
         Plot axes = Plot.of(title, Rasters.timeLabel(trials()), Rasters.unitLabel(recording.units()))
                 .withXRange(time(first), time(first + length));
@@ -105,20 +109,18 @@ public record StatesReport(StateModel model, Recording recording) {
             double[] times = new double[seen.length == 0 ? 0 : CURVE_POINTS];
             Arrays.setAll(times, i -> seen[0] * i / (CURVE_POINTS - 1));
             Series dots = new Series(ranks.length, i -> seen[ranks[i] - 1], i -> (ranks[i] - 0.5) / seen.length);
-            plot = plot.withPoints(Rasters.name(state), dots)
-                    .withLine(Rasters.name(state), Series.of(times, model.dwellSurvival(state, times)));
+            plot = plot.withPoints(Rasters.name(state), dots);
+            Optional<double[]> expected = model.dwellSurvival(state, times);
+            if (expected.isPresent()) {
+                plot = plot.withLine(Rasters.name(state), Series.of(times, expected.get()));
+            }
             most = Math.max(most, seen.length);
         }
         return plot.withLogY().withYRange(0.3 / most, 1.1);
     }
 
     private Plot intervals() {
-        int unit = IntStream.range(0, model.units())
-                .boxed()
-                .max(Comparator.comparingLong(one -> trials().stream()
-                        .mapToLong(trial -> trial.times(one).length)
-                        .sum()))
-                .orElseThrow();
+        int unit = Trial.busiestUnit(trials().get(0).trains());
         Histogram histogram = recording.intervals(unit);
         return Plot.of("Intervals of the busiest unit, " + recording.units().get(unit), "Interval (s)", "Count")
                 .withBars("observed", new Series(histogram.bins(), histogram::centre, histogram::observed))

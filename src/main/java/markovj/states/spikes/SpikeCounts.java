@@ -3,7 +3,6 @@ package markovj.states.spikes;
 import java.util.List;
 import java.util.Objects;
 import markovj.data.InputException;
-import markovj.data.SpikeTrains;
 import markovj.hmm.emission.Observations;
 
 /**
@@ -31,12 +30,7 @@ public final class SpikeCounts implements Observations {
         this.bins = bins;
     }
 
-    /** The counts of each of {@link Trial#all}, which may differ in length. Bin 0 begins at the trains' start. */
-    public static List<SpikeCounts> of(SpikeTrains trains, double binSeconds) {
-        return of(Trial.all(trains), binSeconds);
-    }
-
-    /** The counts of each trial. Each has at least one bin, and its last bin may reach past its end. */
+    /** The counts of each trial, which has at least one bin. Its last may reach past its end. */
     public static List<SpikeCounts> of(List<Trial> trials, double binSeconds) {
         requireBins(trials, binSeconds);
         return trials.stream().map(trial -> of(trial, binSeconds)).toList();
@@ -60,7 +54,8 @@ public final class SpikeCounts implements Observations {
         return (int) Math.max(1, Math.ceil(trial.seconds() / binSeconds - EDGE));
     }
 
-    private static SpikeCounts of(Trial trial, double binSeconds) {
+    /** The counts of one trial, in a bin that has passed {@link #requireBins}. Bin 0 begins at its start. */
+    public static SpikeCounts of(Trial trial, double binSeconds) {
         int bins = bins(trial, binSeconds);
         int[][] binOfSpike = new int[trial.units()][];
         int[] firstSpike = new int[bins + 1];

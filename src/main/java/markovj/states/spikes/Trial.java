@@ -2,11 +2,13 @@ package markovj.states.spikes;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import markovj.data.InputException;
 import markovj.data.Parallel;
 import markovj.data.Progress;
 import markovj.data.SpikeTrains;
+import markovj.dsp.Vectors;
 
 /** One trial of some spike trains, with the time for which it was observed. It is immutable. */
 public record Trial(SpikeTrains trains, int index, double startSeconds, double endSeconds) {
@@ -53,6 +55,13 @@ public record Trial(SpikeTrains trains, int index, double startSeconds, double e
                 trains.endSeconds());
     }
 
+    /** The place of the first of the units with the most spikes. */
+    public static int busiestUnit(SpikeTrains trains) {
+        return Vectors.argMax(trains.units().stream()
+                .mapToDouble(unit -> (double) trains.withUnits(List.of(unit)).spikes())
+                .toArray());
+    }
+
     /** When one of this trial's bins begins. */
     public double edge(int bin, double binSeconds) {
         return edge(startSeconds, bin, binSeconds);
@@ -79,6 +88,12 @@ public record Trial(SpikeTrains trains, int index, double startSeconds, double e
     /** A copy of one unit's spike times, in rising order. */
     public double[] times(int unit) {
         return trains.times(index, unit);
+    }
+
+    /** The times from each of a unit's spikes to its next. */
+    public DoubleStream intervals(int unit) {
+        double[] times = times(unit);
+        return IntStream.range(1, times.length).mapToDouble(spike -> times[spike] - times[spike - 1]);
     }
 
     /** The spike times of all units together, in rising order. */

@@ -8,6 +8,8 @@ import markovj.data.Signal;
 import markovj.data.SpikeTrains;
 import markovj.states.GlmOptions;
 import markovj.states.Nonlinearity;
+import markovj.states.glm.design.Basis;
+import markovj.states.glm.design.Design;
 import markovj.states.spikes.Trial;
 import org.jspecify.annotations.Nullable;
 

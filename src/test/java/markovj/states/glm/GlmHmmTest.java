@@ -70,8 +70,9 @@ class GlmHmmTest {
                 .isBetween(0.4, 2.0);
         double[] times = fit.path().numbers("time_s");
         double[] states = fit.path().numbers("state");
+        double[] switches = neuron.switchTimes();
         assertThat(IntStream.range(0, times.length)
-                        .filter(i -> states[i] == neuron.state(times[i]))
+                        .filter(i -> states[i] == stateAt(times[i], switches))
                         .count())
                 .isGreaterThan((long) (0.9 * times.length));
         Table average = fit.spikeTriggeredAverage();
@@ -188,6 +189,11 @@ class GlmHmmTest {
                         BRIEF.spikes().between(10, 20), Signal.of(new double[9]).withRate(9), Progress.SILENT))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("one clock");
+    }
+
+    private static int stateAt(double seconds, double[] switches) {
+        int place = Arrays.binarySearch(switches, seconds);
+        return (place >= 0 ? place + 1 : -place - 1) % 2;
     }
 
     private static double applied(SavedModel model, AttentiveNeuron neuron) {

@@ -11,7 +11,9 @@ import java.util.stream.IntStream;
 import markovj.data.SpikeTrains;
 import markovj.hmm.continuous.MatrixExponential;
 import markovj.states.Nonlinearity;
-import markovj.states.spikes.Trial;
+import markovj.states.glm.design.Basis;
+import markovj.states.glm.design.Design;
+import markovj.states.glm.design.FineSteps;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -83,8 +85,7 @@ class LikelihoodTest {
     void binsConvergeToContinuousTimeAndItsStepsAreFineEnough() {
         Basis basis = basis(true, 0.001);
         Weights weights = random(basis, 2, Nonlinearity.EXPONENTIAL);
-        List<Trial> trials = Trial.all(NEURON.spikes());
-        Design fine = new Design(basis, trials, Frames.of(NEURON.stimulus(), trials, basis), Timeline.PACE / 1000);
+        Design fine = FineSteps.of(basis, NEURON.spikes(), NEURON.stimulus());
         double exact = new Occupancy(fine, weights).logLikelihood();
 
         double[] errors = Arrays.stream(new double[] {1e-3, 1e-4, 1e-5})
@@ -119,7 +120,7 @@ class LikelihoodTest {
     void theGradientIsTheSlopeOfTheObjective(boolean continuous, int states, Nonlinearity nonlinearity) {
         Basis basis = basis(continuous, 0.005);
         Design design = Cases.design(basis, NEURON.spikes(), NEURON.stimulus());
-        Objective objective = new Objective(design, design.trials, Prior.first(1));
+        Objective objective = new Objective(design, design.trials(), Prior.first(1));
         Weights weights = random(basis, states, nonlinearity);
         RealVector gradient = objective.at(weights, false).gradient();
 

@@ -20,6 +20,8 @@ import markovj.states.GlmFit;
 import markovj.states.GlmHmm;
 import markovj.states.GlmOptions;
 import markovj.states.Nonlinearity;
+import markovj.states.glm.design.Basis;
+import markovj.states.glm.design.Design;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -86,7 +88,7 @@ class ReferenceTest {
         Basis basis = new Basis(continuous, bin, bin, 0, 1, List.of(), List.of());
         double[][][] filters = {{{Math.log(3)}, {Math.log(3)}}, {{Math.log(10)}, {Math.log(80)}}};
         Design design = Cases.design(basis, spikes, null);
-        return new Objective(design, design.trials, Prior.first(0))
+        return new Objective(design, design.trials(), Prior.first(0))
                 .logLikelihood(new Weights(basis, Nonlinearity.EXPONENTIAL, 1, filters, new double[2]));
     }
 

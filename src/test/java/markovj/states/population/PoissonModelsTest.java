@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import markovj.data.Progress;
 import markovj.data.SpikeTrains;
+import markovj.dsp.Matrices;
 import markovj.hmm.Chain;
 import markovj.hmm.DenseTransitions;
 import markovj.hmm.ExpectationMaximization.Fit;
@@ -36,7 +37,7 @@ class PoissonModelsTest {
 
     @Test
     void aSpikeOnAnEdgeIsInTheLaterBinUnlessThatIsTheEnd() {
-        SpikeCounts counts = SpikeCounts.of(Spikes.of(0.1, new double[] {0.1, 0.06, 0.06, 0}), 0.02)
+        SpikeCounts counts = SpikeCounts.of(Trial.all(Spikes.of(0.1, new double[] {0.1, 0.06, 0.06, 0})), 0.02)
                 .get(0);
 
         assertThat(counts.counts(0)).containsExactly(1, 0, 0, 2, 1);
@@ -45,8 +46,8 @@ class PoissonModelsTest {
 
     @Test
     void sparseCountsTrainAsTheCoresPoissonDoes() {
-        List<Observations> counts = List.copyOf(
-                SpikeCounts.of(Spikes.simulated(Kind.POISSON, 2, 2, 20, 1).spikes(), 0.2));
+        List<Observations> counts = List.copyOf(SpikeCounts.of(
+                Trial.all(Spikes.simulated(Kind.POISSON, 2, 2, 20, 1).spikes()), 0.2));
         Chain chain = Chain.uniform(DenseTransitions.staying(2, 0.8));
         double[][] means = {{1, 3}, {2, 0.5}};
         Training training = Training.baumWelch().withLimits(5, 0);
@@ -144,7 +145,7 @@ class PoissonModelsTest {
 
     /** The counts' likelihood as a density of the times, which within a bin are uniform and unordered. */
     private static double binned(ContinuousModel model, SpikeTrains spikes, double bin) {
-        SpikeCounts counts = SpikeCounts.of(spikes, bin).get(0);
+        SpikeCounts counts = SpikeCounts.of(Trial.all(spikes), bin).get(0);
         double orders = IntStream.range(0, model.units())
                 .flatMap(unit -> Arrays.stream(counts.counts(unit)))
                 .filter(count -> count > 1)

@@ -1,4 +1,4 @@
-package markovj.states.glm;
+package markovj.states.glm.design;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import markovj.data.InputException;
 import markovj.data.Signal;
+import markovj.dsp.Scalars;
 import markovj.states.spikes.Trial;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,9 @@ final class Frames {
     private static final double EDGE = 1e-6;
 
     private static final double MAX_FRAMES = 100_000_000;
+
+    /** Averaging makes a constant input vary by less than this share of itself. */
+    private static final double ROUNDING = 1e-12;
 
     private final double originSeconds;
     private final double frameSeconds;
@@ -74,7 +78,7 @@ final class Frames {
                     .map(x -> (x - mean) * (x - mean))
                     .average()
                     .orElse(0);
-            boolean varies = range.getMax() - range.getMin() > 1e-12 * Math.abs(mean);
+            boolean varies = range.getMax() - range.getMin() > ROUNDING * Math.abs(mean);
             inputs.add(
                     new Basis.Input(stimulus.channels().get(channel).label(), mean, varies ? Math.sqrt(variance) : 1));
         }
@@ -97,7 +101,7 @@ final class Frames {
 
     /** The frame that holds a time of the trial. */
     int at(double seconds) {
-        return (int) Math.max(reach, Math.min(count - 1, (seconds - originSeconds) / frameSeconds + EDGE));
+        return (int) Scalars.clamp((seconds - originSeconds) / frameSeconds + EDGE, reach, count - 1);
     }
 
     /** When a frame gives way to the next. */

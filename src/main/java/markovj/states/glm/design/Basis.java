@@ -1,8 +1,6 @@
-package markovj.states.glm;
+package markovj.states.glm.design;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import markovj.data.InputException;
 import markovj.data.Signal;
 import markovj.states.GlmOptions;
@@ -86,25 +84,24 @@ public record Basis(
     }
 
     /** The place in a filter of a lag, which is counted from the first. */
-    int stimulusColumn(int input, int lag) {
+    public int stimulusColumn(int input, int lag) {
         return 1 + input * lags + lag;
     }
 
-    int historyColumn(int trace) {
+    public int historyColumn(int trace) {
         return stimulusColumn(inputs.size(), trace);
     }
 
     /** The frames that are kept before each step. Switching filters leave their mark beyond the filters' own span. */
-    int reach() {
+    public int reach() {
         return 2 * (firstLag + lags);
     }
 
     private static double binFor(List<Trial> trials) {
         double[] intervals = trials.stream()
-                .map(trial -> trial.times(0))
-                .flatMapToDouble(times -> IntStream.range(1, times.length).mapToDouble(i -> times[i] - times[i - 1]))
+                .flatMapToDouble(trial -> trial.intervals(0))
+                .sorted()
                 .toArray();
-        Arrays.sort(intervals);
         double median = intervals.length == 0 ? Double.POSITIVE_INFINITY : intervals[intervals.length / 2];
         return BINS.stream()
                 .mapToDouble(Double::doubleValue)

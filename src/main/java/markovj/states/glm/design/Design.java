@@ -1,4 +1,4 @@
-package markovj.states.glm;
+package markovj.states.glm.design;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import markovj.data.InputException;
 import markovj.data.Progress;
 import markovj.data.Signal;
+import markovj.dsp.Vectors;
 import markovj.states.spikes.Trial;
 import org.apache.commons.math3.special.Gamma;
 import org.jspecify.annotations.Nullable;
@@ -22,19 +23,19 @@ public final class Design {
     /** More steps than this would not fit in memory, and suggest times in the wrong unit. */
     private static final double MAX_STEPS = 50_000_000;
 
-    final Basis basis;
-    final List<String> trialNames;
-    final List<Stretch> trials;
-    final double[] starts;
-    final double[] lengths;
-    final int[] counts;
-    final int[] frames;
+    private final Basis basis;
+    private final List<String> trialNames;
+    private final List<Stretch> trials;
+    private final double[] starts;
+    private final double[] lengths;
+    private final int[] counts;
+    private final int[] frames;
 
     /** Indexed {@code [trace][step]}. */
-    final double[][] history;
+    private final double[][] history;
 
     /** Indexed {@code [input][frame]}, with one trial's frames after another's. */
-    final double[][] stimulus;
+    private final double[][] stimulus;
 
     Design(Basis basis, List<Trial> recorded, List<Frames> shown, double pace) {
         this.basis = basis;
@@ -86,6 +87,49 @@ public final class Design {
         return new Design(basis, trials, shown, Timeline.PACE);
     }
 
+    public Basis basis() {
+        return basis;
+    }
+
+    /** A stretch for each trial. */
+    public List<Stretch> trials() {
+        return trials;
+    }
+
+    public String trialName(int trial) {
+        return trialNames.get(trial);
+    }
+
+    /** When a step begins, in seconds on its trial's clock. */
+    public double start(int step) {
+        return starts[step];
+    }
+
+    /** In seconds. A spike in continuous time is a step of no length. */
+    public double length(int step) {
+        return lengths[step];
+    }
+
+    /** The spikes in a step. */
+    public int count(int step) {
+        return counts[step];
+    }
+
+    /** The frame of the stimulus that a step lies in, counted through all the trials. */
+    public int frame(int step) {
+        return frames[step];
+    }
+
+    /** An input in a frame, in standard deviations. */
+    public double stimulus(int input, int frame) {
+        return stimulus[input][frame];
+    }
+
+    /** The highest value of each trace of past spikes. */
+    public double[] highestTraces() {
+        return Arrays.stream(history).mapToDouble(Vectors::max).toArray();
+    }
+
     public int steps() {
         return counts.length;
     }
@@ -94,21 +138,26 @@ public final class Design {
         return spikes(trials);
     }
 
-    long spikes(List<Stretch> stretches) {
+    public long spikes(List<Stretch> stretches) {
         return stepsOf(stretches).mapToLong(step -> counts[step]).sum();
     }
 
-    double seconds(List<Stretch> stretches) {
+    public double seconds(List<Stretch> stretches) {
         return stepsOf(stretches).mapToDouble(step -> lengths[step]).sum();
     }
 
     /** The mean rate, with half a spike if there is none, so that any spike remains possible. */
-    double rateHz(List<Stretch> stretches) {
+    public double rateHz(List<Stretch> stretches) {
         return Math.max(0.5, (double) spikes(stretches)) / Math.max(basis.binSeconds(), seconds(stretches));
     }
 
+    /** The log-likelihood of a constant rate, without {@link #countingTerm}. */
+    public double logLikelihoodAt(double rateHz, List<Stretch> stretches) {
+        return (double) spikes(stretches) * Math.log(rateHz) - rateHz * seconds(stretches);
+    }
+
     /** The part of the log-likelihood that no weight changes: log(bin^y / y!) for each count y. */
-    double countingTerm() {
+    public double countingTerm() {
         return basis.continuous()
                 ? 0
                 : Arrays.stream(counts)
@@ -118,7 +167,7 @@ public final class Design {
     }
 
     /** X w: a filter's output at each step of a stretch. */
-    double[] output(Stretch stretch, double[] filter) {
+    public double[] output(Stretch stretch, double[] filter) {
         int first = stretch.first();
         int firstFrame = frames[first];
         double[] ofFrames = stimulusOutput(stretch, filter);
@@ -133,7 +182,7 @@ public final class Design {
     }
 
     /** The part of the output that the constant and the stimulus make, for each frame from the stretch's first. */
-    double[] stimulusOutput(Stretch stretch, double[] filter) {
+    public double[] stimulusOutput(Stretch stretch, double[] filter) {
         double[] output = new double[framesIn(stretch)];
         Arrays.fill(output, filter[0]);
         for (int column = 1; column < basis.historyColumn(0); column++) {
@@ -143,10 +192,10 @@ public final class Design {
     }
 
     /** X' v, for a value at each step of a stretch. */
-    double[] project(Stretch stretch, double[] values) {
+    public double[] project(Stretch stretch, double[] values) {
         double[] sums = new double[basis.width()];
         double[] ofFrames = byFrame(stretch, values);
-        sums[0] = Arrays.stream(ofFrames).reduce(0, Double::sum);
+        sums[0] = Vectors.sum(ofFrames);
         for (int column = 1; column < basis.historyColumn(0); column++) {
             sums[column] = dot(ofFrames, inputOf(column), offsetOf(column, stretch));
         }
@@ -157,9 +206,9 @@ public final class Design {
     }
 
     /** X' diag(v) X. */
-    double[][] gram(Stretch stretch, double[] values) {
+    public double[][] gram(Stretch stretch, double[] values) {
         double[][] gram = new double[basis.width()][basis.width()];
-        gram[0][0] = Arrays.stream(values).reduce(0, Double::sum);
+        gram[0][0] = Vectors.sum(values);
         double[] ofFrames = byFrame(stretch, values);
         for (int row = 1; row < basis.historyColumn(0); row++) {
             double[] weighted = product(ofFrames, inputOf(row), offsetOf(row, stretch));

@@ -1,4 +1,4 @@
-package markovj.states.glm;
+package markovj.states.glm.design;
 
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +14,9 @@ final class Timeline {
 
     /** No step is longer than this, so that the posteriors can be followed through a silence. */
     static final double LONGEST_SECONDS = 0.1;
+
+    /** A smaller trace is taken as zero, since its products would be subnormal, and slow. */
+    private static final double LEAST_TRACE = 1e-30;
 
     final DoubleStream.Builder starts = DoubleStream.builder();
     final DoubleStream.Builder lengths = DoubleStream.builder();
@@ -51,7 +54,7 @@ final class Timeline {
     /** A trace sees the bins before the present one: h(t) = y(t - 1) + exp(-bin / decay) h(t - 1). */
     private void addBins(Trial trial, Frames stimulus) {
         double bin = basis.binSeconds();
-        int[] spikes = SpikeCounts.of(List.of(trial), bin).get(0).counts(0);
+        int[] spikes = SpikeCounts.of(trial, bin).counts(0);
         double[] kept =
                 Arrays.stream(decays).map(decay -> Math.exp(-bin / decay)).toArray();
         double[] traces = new double[decays.length];
@@ -121,8 +124,7 @@ final class Timeline {
         counts.add(count);
         frames.add(framesBefore + frame);
         for (int trace = 0; trace < traces.length; trace++) {
-            // Products of smaller numbers would be subnormal, and slow.
-            history.get(trace).add(traces[trace] < 1e-30 ? 0 : traces[trace]);
+            history.get(trace).add(traces[trace] < LEAST_TRACE ? 0 : traces[trace]);
         }
         steps++;
     }

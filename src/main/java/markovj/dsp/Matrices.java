@@ -1,4 +1,4 @@
-package markovj.states.population;
+package markovj.dsp;
 
 import java.util.Arrays;
 
@@ -11,6 +11,7 @@ public final class Matrices {
         double at(int row, int column);
     }
 
+    /** The cells are asked for row by row. */
     public static double[][] of(int rows, int columns, Cell cell) {
         double[][] matrix = new double[rows][columns];
         for (int row = 0; row < rows; row++) {
@@ -34,38 +35,5 @@ public final class Matrices {
             }
             return matrix[row][column];
         });
-    }
-
-    /** Adds the values to the first of the totals. */
-    public static void add(double[] totals, double[] values) {
-        addScaled(totals, values, 1);
-    }
-
-    public static void addScaled(double[] totals, double[] values, double factor) {
-        for (int i = 0; i < values.length; i++) {
-            totals[i] += factor * values[i];
-        }
-    }
-
-    /** The weights scaled to a sum of one; equal shares if all are zero. */
-    public static double[] shares(double[] weights) {
-        double total = 0;
-        for (double weight : weights) {
-            total += weight;
-        }
-        double[] shares = new double[weights.length];
-        for (int i = 0; i < shares.length; i++) {
-            shares[i] = total == 0 ? 1.0 / shares.length : weights[i] / total;
-        }
-        return shares;
-    }
-
-    /** The place of the first of the largest values. */
-    public static int argMax(double[] values) {
-        int best = 0;
-        for (int i = 1; i < values.length; i++) {
-            best = values[i] > values[best] ? i : best;
-        }
-        return best;
     }
 }
