@@ -2,6 +2,7 @@ package markovj.traces;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import markovj.dsp.Vectors;
 import markovj.hmm.emission.Emissions;
 import markovj.hmm.emission.Observations;
 
@@ -51,10 +52,7 @@ final class Adaptation<E extends Emissions<E>> {
             return;
         }
         for (int state = 0; state < sums.length; state++) {
-            double kept = 1 - posterior[state] / memory;
-            for (int i = 0; i < sums[state].length; i++) {
-                sums[state][i] *= kept;
-            }
+            Vectors.scale(sums[state], 1 - posterior[state] / memory);
         }
         start.accumulate(observations, step, posterior, sums);
         pending++;

@@ -7,6 +7,7 @@ import markovj.data.InputException;
 import markovj.data.Progress;
 import markovj.data.Signal;
 import markovj.data.Signal.Channel;
+import markovj.traces.samples.Traces;
 
 /** Lines a new recording up with the one that a model was fitted to. */
 final class ColumnMatch {

@@ -13,6 +13,7 @@ import markovj.hmm.PosteriorVisitor;
 import markovj.hmm.emission.Emissions;
 import markovj.hmm.emission.Observations;
 import markovj.hmm.learning.Hmm;
+import markovj.traces.samples.Traces;
 
 /** The state and the posteriors of every row, and the model as decoding left it. */
 final class Decoded {
@@ -21,6 +22,7 @@ final class Decoded {
     /** Adapting emissions are noted this many times, which is enough to draw their drift. */
     private static final int SNAPSHOTS = 1000;
 
+    private final Decoding decoding;
     private final int[] states;
     /** Indexed {@code [state][row]}. */
     private final double[][] posteriors;
@@ -31,15 +33,17 @@ final class Decoded {
     private Hmm<?> model;
     private double logLikelihood;
 
-    private Decoded(Hmm<?> model, Traces traces) {
+    private Decoded(Decoding decoding, Hmm<?> model, Traces traces) {
+        this.decoding = decoding;
         this.model = model;
         course.put(0, model.emissions());
         states = new int[traces.rows()];
         posteriors = new double[model.states()][traces.rows()];
     }
 
+    /** A sweep's path and its posteriors are separate tasks, so that even one sweep uses two threads. */
     static Decoded viterbi(Hmm<?> model, Traces traces, Progress progress) {
-        Decoded decoded = new Decoded(model, traces);
+        Decoded decoded = new Decoded(Decoding.VITERBI, model, traces);
         Progress.Stage stage = progress.begin("Decoding", traces.rows());
         double[] logLikelihoods = new double[traces.sweeps()];
         Parallel.forEach(2 * traces.sweeps(), task -> {
@@ -65,7 +69,7 @@ final class Decoded {
     /** Each sweep starts the chain afresh, while what adaptation has learnt carries on. */
     static <E extends Emissions<E>> Decoded causal(
             Hmm<E> model, Traces traces, TraceOptions options, Progress progress) {
-        Decoded decoded = new Decoded(model, traces);
+        Decoded decoded = new Decoded(Decoding.CAUSAL, model, traces);
         Progress.Stage stage = progress.begin("Decoding", traces.rows());
         Adaptation<E> adaptation = new Adaptation<>(model.emissions(), options.adaptationSamples(), options.seed());
         double[] logLikelihoods = new double[model.states()];
@@ -73,22 +77,26 @@ final class Decoded {
             Observations observations = traces.sweep(sweep);
             Filter filter = new Filter(model.chain());
             for (int step = 0; step < observations.steps(); step++) {
+                int row = traces.start(sweep) + step;
                 adaptation.emissions().logLikelihoods(observations, step, logLikelihoods);
                 decoded.logLikelihood += filter.update(logLikelihoods);
                 double[] posterior = filter.posterior();
-                if (options.adaptationSamples() > 0
-                        && (traces.start(sweep) + step) % (1 + traces.rows() / SNAPSHOTS) == 0) {
-                    decoded.course.put(traces.start(sweep) + step, adaptation.emissions());
+                if (options.adaptationSamples() > 0 && row % (1 + traces.rows() / SNAPSHOTS) == 0) {
+                    decoded.course.put(row, adaptation.emissions());
                 }
-                decoded.states[traces.start(sweep) + step] = filter.mostProbableState();
-                decoded.keep(traces.start(sweep) + step, posterior, stage);
-                if (traces.missingIn(traces.start(sweep) + step) == 0) {
+                decoded.states[row] = filter.mostProbableState();
+                decoded.keep(row, posterior, stage);
+                if (traces.missingIn(row) == 0) {
                     adaptation.learn(observations, step, logLikelihoods, posterior);
                 }
             }
         }
         decoded.model = new Hmm<>(model.chain(), adaptation.emissions());
         return decoded;
+    }
+
+    Decoding decoding() {
+        return decoding;
     }
 
     /** The states themselves, not a copy. */

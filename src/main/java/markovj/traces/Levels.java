@@ -10,6 +10,7 @@ import markovj.hmm.emission.Gaussian;
 import markovj.hmm.emission.GaussianMixture;
 import markovj.hmm.emission.Poisson;
 import markovj.hmm.learning.Hmm;
+import markovj.traces.samples.Traces;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,7 @@ final class Levels {
 
     /** The model with its states in order of their means, averaged over the columns in units of each one's spread. */
     static Hmm<?> inOrder(Hmm<?> model, Traces traces) {
+        // Only states without moments of their own need the path.
         int[] path = new int[ownMoments(model.emissions(), 0, 0) != null ? 0 : traces.rows()];
         for (int sweep = 0; sweep < traces.sweeps() && path.length > 0; sweep++) {
             int[] states = model.decode(traces.sweep(sweep)).states();

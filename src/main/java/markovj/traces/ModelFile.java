@@ -15,6 +15,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import markovj.data.InputException;
 import markovj.data.Signal.Channel;
+import markovj.dsp.Matrices;
 import markovj.hmm.Chain;
 import markovj.hmm.DenseTransitions;
 import markovj.hmm.emission.Autoregressive;
@@ -28,7 +29,10 @@ import markovj.hmm.emission.Poisson;
 import markovj.hmm.emission.Spread;
 import markovj.hmm.learning.Hmm;
 
-/** Writes and reads {@code model.json}, whose fields docs/fit-hmm.md lists. Every format ever written must open. */
+/**
+ * Writes and reads {@code model.json}, whose fields docs/fit-hmm.md lists. Every format ever written must open. The
+ * file names its command as {@code kind}, so it is not one that {@link markovj.data.ModelFields} reads.
+ */
 final class ModelFile {
     private static final int FORMAT = 1;
     private static final String KIND = "fit-hmm";
@@ -39,10 +43,6 @@ final class ModelFile {
 
     private ModelFile(JsonObject json) {
         this.json = json;
-    }
-
-    private interface Cells {
-        double at(int row, int column);
     }
 
     static String write(TraceModel model) {
@@ -139,23 +139,25 @@ final class ModelFile {
         int states = emissions.states();
         int size = emissions.dimensions();
         if (emissions instanceof Gaussian gaussian) {
-            put("means", cells(states, size, gaussian::mean));
-            put("variances", cells(states, size, gaussian::variance));
+            put("means", Matrices.of(states, size, gaussian::mean));
+            put("variances", Matrices.of(states, size, gaussian::variance));
         } else if (emissions instanceof GaussianMixture mixture) {
-            put("weights", cells(states, mixture.componentsPerState(), mixture::weight));
+            put("weights", Matrices.of(states, mixture.componentsPerState(), mixture::weight));
             putEmissions(mixture.components());
         } else if (emissions instanceof FullGaussian full) {
-            put("means", cells(states, size, full::mean));
-            put("covariances", each(states, state -> cells(size, size, (i, j) -> full.covariance(state, i, j))));
+            put("means", Matrices.of(states, size, full::mean));
+            put("covariances", each(states, state -> Matrices.of(size, size, (i, j) -> full.covariance(state, i, j))));
         } else if (emissions instanceof Autoregressive regression) {
             put("coefficients", each(states, regression::coefficients));
-            put("covariances", each(states, state -> cells(size, size, (i, j) -> regression.covariance(state, i, j))));
+            put(
+                    "covariances",
+                    each(states, state -> Matrices.of(size, size, (i, j) -> regression.covariance(state, i, j))));
         } else if (emissions instanceof Poisson poisson) {
-            put("rates", cells(states, size, poisson::rate));
+            put("rates", Matrices.of(states, size, poisson::rate));
         } else if (emissions instanceof Bernoulli bernoulli) {
-            put("probabilities", cells(states, size, bernoulli::probability));
+            put("probabilities", Matrices.of(states, size, bernoulli::probability));
         } else if (emissions instanceof Categorical categorical) {
-            put("probabilities", cells(states, categorical.symbols(), categorical::probability));
+            put("probabilities", Matrices.of(states, categorical.symbols(), categorical::probability));
         }
     }
 
@@ -200,14 +202,6 @@ final class ModelFile {
         if (!valid) {
             throw new IllegalArgumentException("Its \"" + field + "\" is missing or does not fit the rest");
         }
-    }
-
-    private static double[][] cells(int rows, int columns, Cells cells) {
-        return IntStream.range(0, rows)
-                .mapToObj(row -> IntStream.range(0, columns)
-                        .mapToDouble(column -> cells.at(row, column))
-                        .toArray())
-                .toArray(double[][]::new);
     }
 
     private static List<double[][]> each(int states, IntFunction<double[][]> table) {

@@ -11,6 +11,11 @@ import markovj.hmm.emission.Categorical;
 import markovj.hmm.learning.Hmm;
 import markovj.hmm.learning.Search.Choice;
 import markovj.traces.TraceFit.History;
+import markovj.traces.fitting.Families;
+import markovj.traces.fitting.Labels;
+import markovj.traces.fitting.Unaided;
+import markovj.traces.samples.Traces;
+import markovj.traces.samples.WildSamples;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +41,7 @@ public final class TraceAnalysis {
         Family family = familyOf(traces);
         int wild = removeWild(traces, family, progress);
         requireSamples(traces, Math.max(2, options.states()));
-        Choice<?> choice = Unaided.fit(Families.pooling(family, traces, options), family, traces, options, progress);
+        Choice<?> choice = Unaided.fit(family, traces, options, progress);
         Hmm<?> hmm = Levels.inOrder(choice.fit().model(), traces);
         boolean converged = choice.fit().outcome() == Outcome.CONVERGED;
         warnOfFit(choice, progress);
@@ -59,10 +64,9 @@ public final class TraceAnalysis {
                 classes.names().size(),
                 options.states());
         int wild = removeWild(traces, family, progress);
-        Hmm<?> hmm =
-                classes.train(Families.pooling(family, traces, options), family, traces, options.staying(), progress);
+        Hmm<?> hmm = classes.train(family, traces, options, progress);
         TraceModel model = model(family, hmm, traces.signal(), classes.names());
-        return decode(model, traces, classes, new History(true, 0, List.of(), wild), progress);
+        return decode(model, traces, classes, History.withoutSearch(wild), progress);
     }
 
     /** Decodes with a model as it is. Of the options, only those of decoding, adaptation and wild samples apply. */
@@ -89,7 +93,7 @@ public final class TraceAnalysis {
         // Wild samples are judged against the whole recording, which a causal decoder must not see.
         int wild = isCausal(model) ? 0 : removeWild(traces, model.family(), progress);
         try {
-            return decode(model, traces, labels, new History(true, 0, List.of(), wild), progress);
+            return decode(model, traces, labels, History.withoutSearch(wild), progress);
         } catch (IllegalArgumentException impossible) {
             throw new InputException(
                     "The model cannot have produced this signal: a probability of 0 in it rules out every path.",
@@ -103,8 +107,7 @@ public final class TraceAnalysis {
                 ? Decoded.causal(model.hmm(), traces, options, progress)
                 : Decoded.viterbi(model.hmm(), traces, progress);
         double accuracy = labels == null ? Double.NaN : labels.accuracy(decoded.states(), model.labels());
-        Decoding decoding = isCausal(model) ? Decoding.CAUSAL : Decoding.VITERBI;
-        return new TraceFit(model.with(decoded.model()), traces, decoded, decoding, history, accuracy);
+        return new TraceFit(model.with(decoded.model()), traces, decoded, history, accuracy);
     }
 
     private boolean isCausal(TraceModel model) {
@@ -118,6 +121,13 @@ public final class TraceAnalysis {
     }
 
     private Family familyOf(Traces traces) {
+        requireVariation(traces);
+        Family family = Families.choose(options.family(), traces);
+        Families.check(family, traces, Families.MAX_SYMBOLS);
+        return family;
+    }
+
+    private static void requireVariation(Traces traces) {
         boolean varies = false;
         for (int column = 0; column < traces.columns(); column++) {
             DoubleSummaryStatistics values = traces.present(column).summaryStatistics();
@@ -132,13 +142,14 @@ public final class TraceAnalysis {
             varies |= range > 0;
         }
         InputException.require(varies, "The signal is constant, so it has no states to find.");
-        Family family = Families.choose(options.family(), traces);
-        Families.check(family, traces, Families.MAX_SYMBOLS);
-        return family;
     }
 
     private int removeWild(Traces traces, Family family, Progress progress) {
-        int wild = options.skipWild() ? WildSamples.remove(traces, family) : 0;
+        if (!options.skipWild() || !(family.isContinuous() || family == Family.POISSON)) {
+            return 0;
+        }
+        int wild =
+                family == Family.POISSON ? WildSamples.removeFromCounts(traces) : WildSamples.removeFromLevels(traces);
         if (wild > 0) {
             progress.warn(wild + (wild == 1 ? " wild sample was" : " wild samples were")
                     + " taken as missing. If such brief events are the signal, turn the option skip_wild off.");
@@ -161,9 +172,7 @@ public final class TraceAnalysis {
     }
 
     private static void requireSamples(Traces traces, int states) {
-        long observed = IntStream.range(0, traces.rows())
-                .filter(row -> traces.missingIn(row) < traces.columns())
-                .count();
+        long observed = traces.observedRows();
         InputException.require(
                 observed >= (long) LEAST_SAMPLES_PER_STATE * states,
                 "The signal has %d samples, and %d states need at least %d.",

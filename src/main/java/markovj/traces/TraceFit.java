@@ -6,26 +6,31 @@ import java.util.stream.IntStream;
 import markovj.data.Figure;
 import markovj.data.Table;
 import markovj.hmm.Transitions;
+import markovj.traces.samples.Dwells;
+import markovj.traces.samples.Traces;
 
 /** A model and its states in one signal. Rows count from 0 through the sweeps end to end. */
 public final class TraceFit {
     private final TraceModel model;
     private final Traces traces;
     private final Decoded decoded;
-    private final Decoding decoding;
     private final History history;
     private final double accuracy;
     private final Dwells dwells;
     private final Levels levels;
 
     /** How the model came about. */
-    record History(boolean converged, int iterations, List<Double> scores, int wildSamples) {}
+    record History(boolean converged, int iterations, List<Double> scores, int wildSamples) {
+        /** That of a saved model or a classifier. */
+        static History withoutSearch(int wildSamples) {
+            return new History(true, 0, List.of(), wildSamples);
+        }
+    }
 
-    TraceFit(TraceModel model, Traces traces, Decoded decoded, Decoding decoding, History history, double accuracy) {
+    TraceFit(TraceModel model, Traces traces, Decoded decoded, History history, double accuracy) {
         this.model = model;
         this.traces = traces;
         this.decoded = decoded;
-        this.decoding = decoding;
         this.history = history;
         this.accuracy = accuracy;
         dwells = new Dwells(traces, decoded.states());
@@ -48,7 +53,7 @@ public final class TraceFit {
 
     /** The decoding that was used, which is never {@link Decoding#AUTO}. */
     public Decoding decoding() {
-        return decoding;
+        return decoded.decoding();
     }
 
     public double logLikelihood() {
@@ -72,9 +77,7 @@ public final class TraceFit {
 
     /** The rows with no value in any column, wild ones included. */
     public long missingSamples() {
-        return IntStream.range(0, traces.rows())
-                .filter(row -> traces.missingIn(row) == traces.columns())
-                .count();
+        return traces.rows() - traces.observedRows();
     }
 
     /** The share of labelled samples that were decoded as their label; NaN without labels. */

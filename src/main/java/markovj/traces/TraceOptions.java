@@ -56,66 +56,34 @@ public record TraceOptions(
     }
 
     public TraceOptions withStates(int count) {
-        return new TraceOptions(
-                count,
-                maxStates,
-                criterion,
-                family,
-                equalNoise,
-                order,
-                components,
-                skipWild,
-                decoding,
-                staying,
-                adaptationSamples,
-                seed);
+        return with(count, criterion, family, adaptationSamples);
     }
 
     public TraceOptions withCriterion(Criterion other) {
-        return new TraceOptions(
-                states,
-                maxStates,
-                other,
-                family,
-                equalNoise,
-                order,
-                components,
-                skipWild,
-                decoding,
-                staying,
-                adaptationSamples,
-                seed);
+        return with(states, other, family, adaptationSamples);
     }
 
     public TraceOptions withFamily(Family other) {
-        return new TraceOptions(
-                states,
-                maxStates,
-                criterion,
-                other,
-                equalNoise,
-                order,
-                components,
-                skipWild,
-                decoding,
-                staying,
-                adaptationSamples,
-                seed);
+        return with(states, criterion, other, adaptationSamples);
     }
 
     public TraceOptions withAdaptation(int samples) {
+        return with(states, criterion, family, samples);
+    }
+
+    private TraceOptions with(int newStates, Criterion newCriterion, Family newFamily, int newAdaptation) {
         return new TraceOptions(
-                states,
+                newStates,
                 maxStates,
-                criterion,
-                family,
+                newCriterion,
+                newFamily,
                 equalNoise,
                 order,
                 components,
                 skipWild,
                 decoding,
                 staying,
-                samples,
+                newAdaptation,
                 seed);
     }
 }

@@ -7,6 +7,10 @@ import java.util.stream.IntStream;
 import markovj.data.Figure;
 import markovj.data.Plot;
 import markovj.data.Plot.Series;
+import markovj.dsp.Scalars;
+import markovj.traces.samples.Dwells;
+import markovj.traces.samples.Noise;
+import markovj.traces.samples.Traces;
 
 /** The figure of a fit: the trace with its states, and the distributions that show whether it is sound. */
 final class TraceReport {
@@ -50,7 +54,7 @@ final class TraceReport {
         }
         long typical = (long) CLOSE_DWELLS * traces.rows() / dwells.count();
         int count = (int) Math.min(traces.rows(), Math.max(LEAST_CLOSE_SAMPLES, Math.min(MOST_CLOSE_SAMPLES, typical)));
-        int first = Math.max(0, Math.min(traces.rows() - count, dwells.firstRow(dwells.count() / 2) - count / 2));
+        int first = Scalars.clamp(dwells.firstRow(dwells.count() / 2) - count / 2, 0, traces.rows() - count);
         if (2 * count < traces.rows()) {
             figure = figure.withRow(trace("A close view", 0, first, count)).withRow(posteriors(first, count));
         } else {

@@ -1,5 +1,6 @@
 /**
- * Hidden states in any sampled signal. {@link markovj.traces.TraceAnalysis} finds them unaided, learns them from
- * labels, or applies a saved {@link markovj.traces.TraceModel}; the result is a {@link markovj.traces.TraceFit}.
+ * Hidden states in any sampled signal. Start at {@link markovj.traces.TraceAnalysis}, which finds them unaided, learns
+ * them from labels, or applies a saved {@link markovj.traces.TraceModel}; the result is a {@link
+ * markovj.traces.TraceFit}.
  */
 package markovj.traces;

@@ -1,9 +1,10 @@
-package markovj.traces;
+package markovj.traces.samples;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import markovj.data.InputException;
 import markovj.data.Progress;
 import markovj.data.Signal;
@@ -12,7 +13,7 @@ import markovj.data.Table;
 import markovj.hmm.emission.Observations;
 
 /** A signal in memory, with its sweeps end to end. A row is one sample of every column. */
-final class Traces {
+public final class Traces {
     /** Far above a night's recording at imaging rates, and within what an array can hold. */
     private static final int MAX_ROWS = 2_000_000_000;
 
@@ -33,7 +34,7 @@ final class Traces {
     }
 
     /** Infinite values, and those too large to square, become missing. */
-    static Traces read(Signal signal, Progress progress) {
+    public static Traces read(Signal signal, Progress progress) {
         long total = signal.totalSamples();
         InputException.require(total <= MAX_ROWS, "%d samples are above Fit HMM's limit of %d.", total, MAX_ROWS);
         double[][] columns = new double[signal.channels().size()][(int) total];
@@ -59,32 +60,32 @@ final class Traces {
         return new Traces(signal, columns, starts);
     }
 
-    Signal signal() {
+    public Signal signal() {
         return signal;
     }
 
-    Channel channel(int column) {
+    public Channel channel(int column) {
         return signal.channels().get(column);
     }
 
-    int columns() {
+    public int columns() {
         return columns.length;
     }
 
-    int rows() {
+    public int rows() {
         return columns[0].length;
     }
 
     /** The values themselves, not a copy. */
-    double[] column(int column) {
+    public double[] column(int column) {
         return columns[column];
     }
 
-    DoubleStream present(int column) {
+    public DoubleStream present(int column) {
         return Arrays.stream(columns[column]).filter(value -> !Double.isNaN(value));
     }
 
-    int missingIn(int row) {
+    public int missingIn(int row) {
         int missing = 0;
         for (double[] column : columns) {
             missing += Double.isNaN(column[row]) ? 1 : 0;
@@ -92,30 +93,49 @@ final class Traces {
         return missing;
     }
 
-    int sweeps() {
+    /** The rows with a value in some column. */
+    public long observedRows() {
+        return IntStream.range(0, rows())
+                .filter(row -> missingIn(row) < columns())
+                .count();
+    }
+
+    /** The rows with a value in some columns but not in all. */
+    public long partialRows() {
+        return IntStream.range(0, rows())
+                .filter(row -> missingIn(row) % columns() > 0)
+                .count();
+    }
+
+    public int sweeps() {
         return starts.length - 1;
     }
 
     /** A sweep's first row; or, one past the last sweep, the number of rows. */
-    int start(int sweep) {
+    public int start(int sweep) {
         return starts[sweep];
     }
 
-    int sweepOf(int row) {
+    public int sweepOf(int row) {
         int found = Arrays.binarySearch(starts, row);
         return found >= 0 ? found : -found - 2;
     }
 
-    Observations all() {
+    /** Whether a row is the first of a sweep, or is one past the last of all. */
+    public boolean isSweepEdge(int row) {
+        return row == start(sweepOf(row));
+    }
+
+    public Observations all() {
         return Observations.ofColumns(columns);
     }
 
-    Observations sweep(int sweep) {
+    public Observations sweep(int sweep) {
         return all().slice(starts[sweep], starts[sweep + 1]);
     }
 
     /** The sweeps, with those longer than the limit cut into equal pieces. */
-    List<Observations> pieces(int limit) {
+    public List<Observations> pieces(int limit) {
         List<Observations> pieces = new ArrayList<>();
         for (int sweep = 0; sweep < sweeps(); sweep++) {
             Observations whole = sweep(sweep);
@@ -129,19 +149,19 @@ final class Traces {
     }
 
     /** Where a row is, for a message. */
-    String place(int row) {
+    public String place(int row) {
         int sweep = sweepOf(row);
         return "sample " + (row - starts[sweep] + 1) + (sweeps() > 1 ? " of sweep " + (sweep + 1) : "");
     }
 
     /** The time of a row; NaN if the rate is unknown. */
-    double seconds(int row) {
+    public double seconds(int row) {
         int sweep = sweepOf(row);
         return signal.rate().isPresent() ? signal.seconds(sweep, (long) row - starts[sweep]) : Double.NaN;
     }
 
     /** A table of every row, with the columns that say where each is. */
-    Table newTable() {
+    public Table newTable() {
         Table table = Table.ofRows(rows())
                 .withIntegers("sweep", row -> sweepOf(row) + 1L)
                 .withIntegers("sample", row -> row - starts[sweepOf(row)] + 1L);

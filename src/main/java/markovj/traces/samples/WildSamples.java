@@ -1,13 +1,14 @@
-package markovj.traces;
+package markovj.traces.samples;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Finds artefacts that would otherwise claim a state of their own. A running median of five follows every level that
  * lasts three samples. A sample is wild if it lies beyond all of those by more than their whole range, and by more than
  * noise could take it.
  */
-final class WildSamples {
+public final class WildSamples {
     private static final int WINDOW = 5;
     private static final double NOISE_DEVIATIONS = 8;
 
@@ -19,18 +20,29 @@ final class WildSamples {
 
     private WildSamples() {}
 
-    /** Makes the wild samples missing, and returns their number. */
-    static int remove(Traces traces, Family family) {
-        int removed = 0;
-        for (int column = 0;
-                column < traces.columns() && (family.isContinuous() || family == Family.POISSON);
-                column++) {
-            removed += remove(traces.column(column), traces.present(column).toArray(), family == Family.POISSON);
-        }
-        return removed;
+    /** Makes the wild samples of measurements missing, and returns their number. */
+    public static int removeFromLevels(Traces traces) {
+        return remove(traces, (present, highest) -> Noise.of(present).typical());
     }
 
-    private static int remove(double[] values, double[] present, boolean counts) {
+    /** The same for counts, whose variance is their mean. The 2 leaves room for a few counts where most are 0. */
+    public static int removeFromCounts(Traces traces) {
+        return remove(traces, (present, highest) -> Math.sqrt(highest + 2));
+    }
+
+    /** The standard deviation of a column's noise, from its values or from its highest level. */
+    private interface Deviation {
+        double of(double[] present, double highest);
+    }
+
+    private static int remove(Traces traces, Deviation noise) {
+        return IntStream.range(0, traces.columns())
+                .map(column ->
+                        remove(traces.column(column), traces.present(column).toArray(), noise))
+                .sum();
+    }
+
+    private static int remove(double[] values, double[] present, Deviation noise) {
         if (present.length < LEAST_SAMPLES) {
             return 0;
         }
@@ -45,8 +57,7 @@ final class WildSamples {
                 highest = Math.max(highest, window[WINDOW / 2]);
             }
         }
-        double deviation = counts ? Math.sqrt(highest + 2) : Noise.of(present).typical();
-        double margin = Math.max(highest - lowest, NOISE_DEVIATIONS * deviation);
+        double margin = Math.max(highest - lowest, NOISE_DEVIATIONS * noise.of(present, highest));
         double low = lowest - margin;
         double high = highest + margin;
         long wild = Arrays.stream(present).filter(v -> v < low || v > high).count();

@@ -1,4 +1,4 @@
-package markovj.traces;
+package markovj.traces.fitting;
 
 import java.util.Arrays;
 import java.util.List;
@@ -17,11 +17,15 @@ import markovj.hmm.emission.GaussianMixture;
 import markovj.hmm.emission.Observations;
 import markovj.hmm.emission.Poisson;
 import markovj.hmm.emission.Spread;
+import markovj.traces.Family;
+import markovj.traces.TraceOptions;
+import markovj.traces.samples.Noise;
+import markovj.traces.samples.Traces;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses a {@link Family} for some traces, checks them against it, and makes its emissions. */
-final class Families {
-    static final int MAX_SYMBOLS = 1000;
+public final class Families {
+    public static final int MAX_SYMBOLS = 1000;
 
     /** The most terms in one state's covariance or regression; a step costs their square. */
     private static final int MAX_TERMS = 500;
@@ -62,7 +66,8 @@ final class Families {
         }
     }
 
-    static Family choose(Family asked, Traces traces) {
+    /** The family that was asked for, or for {@link Family#AUTO} the one that suits the values. */
+    public static Family choose(Family asked, Traces traces) {
         if (asked != Family.AUTO) {
             return asked;
         }
@@ -79,15 +84,12 @@ final class Families {
         boolean full = columns > 1
                 && columns <= FULL_COLUMNS
                 && traces.rows() >= FULL_ROWS_PER_ENTRY * columns * columns
-                && IntStream.range(0, traces.rows())
-                                .filter(row -> traces.missingIn(row) % columns > 0)
-                                .count()
-                        <= FULL_HOLES * traces.rows();
+                && traces.partialRows() <= FULL_HOLES * traces.rows();
         return full ? Family.FULL_GAUSSIAN : Family.GAUSSIAN;
     }
 
     /** Refuses values that the family cannot have emitted. */
-    static void check(Family family, Traces traces, int symbols) {
+    public static void check(Family family, Traces traces, int symbols) {
         InputException.require(
                 family != Family.CATEGORICAL || traces.columns() == 1,
                 "The categorical family takes one column, not %d. Choose it with the option columns.",
@@ -212,7 +214,7 @@ final class Families {
     private static void requireHistory(Traces traces, int order) {
         int run = 0;
         for (int row = 0; row < traces.rows() && run <= order; row++) {
-            run = traces.missingIn(row) > 0 ? 0 : row == traces.start(traces.sweepOf(row)) ? 1 : run + 1;
+            run = traces.missingIn(row) > 0 ? 0 : traces.isSweepEdge(row) ? 1 : run + 1;
         }
         InputException.require(
                 run > order, "An autoregression of order %d needs %d samples in a row with no gap.", order, order + 1);

@@ -1,4 +1,4 @@
-package markovj.traces;
+package markovj.traces.samples;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * @param quiet the deviation in the quietest stretches that vary
  * @param resolution the step of a digitiser, or the last decimal kept; 0 if the column holds clean levels
  */
-record Noise(double typical, double quiet, double resolution) {
+public record Noise(double typical, double quiet, double resolution) {
     private static final int STRETCH = 16;
     private static final int MAX_STRETCHES = 4096;
     private static final double QUIET_QUANTILE = 0.05;
@@ -20,7 +20,7 @@ record Noise(double typical, double quiet, double resolution) {
 
     private static final int LEAST_VALUES = 4;
 
-    static Noise of(double[] present) {
+    public static Noise of(double[] present) {
         int count = Math.min(MAX_STRETCHES, Math.max(1, present.length / STRETCH));
         double[] deviations = new double[count];
         double[] sampled = new double[Math.min(present.length, count * STRETCH)];
@@ -59,7 +59,7 @@ record Noise(double typical, double quiet, double resolution) {
      * The least variance of a state: a share of the quiet deviation, so that no state collapses onto a few samples, and
      * wide enough that nothing is gained by giving each digitiser code a state.
      */
-    double varianceFloor(double share) {
+    public double varianceFloor(double share) {
         return Math.max(share * quiet * share * quiet, resolution * resolution / 3);
     }
 }

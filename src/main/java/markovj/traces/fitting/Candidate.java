@@ -1,8 +1,9 @@
-package markovj.traces;
+package markovj.traces.fitting;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import markovj.dsp.Vectors;
 import markovj.hmm.StatePath;
 import markovj.hmm.emission.Autoregressive;
 import markovj.hmm.emission.Emissions;
@@ -13,6 +14,7 @@ import markovj.hmm.learning.Hmm;
 
 /** A model of levels, and measures of how well it describes the sample that it was fitted to. */
 final class Candidate {
+    /** Filtered noise is taken to be an autoregression on this many samples. */
     private static final int NOISE_ORDER = 3;
 
     /** A state is a peak if the density falls to this share of its own on the way to every other state. */
@@ -178,7 +180,7 @@ final class Candidate {
 
     private double logDensity(Observations observations, int step, double[] each) {
         model.emissions().logLikelihoods(observations, step, each);
-        double peak = Arrays.stream(each).max().orElseThrow();
+        double peak = Vectors.max(each);
         double sum = Double.MIN_NORMAL;
         for (int state = 0; state < each.length; state++) {
             sum += occupancies[state] * Math.exp(each[state] - peak);
@@ -226,18 +228,11 @@ final class Candidate {
                 .toList();
     }
 
+    /** A copy of one state for each of the model's, fitted to the values that the path gives it. */
     private <E extends Emissions<E>> E alongPath(E pooled, List<Observations> values) {
-        E copies = pooled.select(new int[model.states()]);
-        double[][] sums = copies.emptySums();
-        double[] weights = new double[model.states()];
-        for (int index = 0; index < values.size(); index++) {
-            for (int step = 0; step < values.get(index).steps(); step++) {
-                int state = paths.get(index).state(step);
-                weights[state] = 1;
-                copies.accumulate(values.get(index), step, weights, sums);
-                weights[state] = 0;
-            }
-        }
-        return copies.estimate(sums);
+        return KnownStates.estimate(
+                pooled.select(new int[model.states()]),
+                values,
+                (index, step) -> paths.get(index).state(step));
     }
 }

@@ -1,4 +1,4 @@
-package markovj.traces;
+package markovj.traces.fitting;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -12,14 +12,15 @@ import markovj.hmm.DenseTransitions;
 import markovj.hmm.emission.Emissions;
 import markovj.hmm.emission.Observations;
 import markovj.hmm.learning.Hmm;
+import markovj.traces.Family;
+import markovj.traces.TraceOptions;
+import markovj.traces.samples.Traces;
 
 /**
  * The class of each sample, and the classifier of Chan and Englehart that is learnt from them: each class's emissions
  * are estimated directly, and the transitions have one probability of staying.
  */
-final class Labels {
-    private static final int NONE = -1;
-
+public final class Labels {
     /** Fewer samples give a class no spread. */
     private static final int LEAST_SAMPLES = 3;
 
@@ -31,9 +32,10 @@ final class Labels {
     private final int[] classes;
 
     /** Words are put in alphabetical order and numbers in numerical order, so the order of the rows does not matter. */
-    Labels(Signal labels, Progress progress) {
+    public Labels(Signal labels, Progress progress) {
         column = Traces.read(labels, progress);
         List<String> words = column.channel(0).categories();
+        // Adding zero makes -0.0 the same label as 0.0.
         double[] codes = column.present(0)
                 .map(code -> code + 0.0)
                 .distinct()
@@ -53,41 +55,44 @@ final class Labels {
         names = words.isEmpty() ? byCode : byCode.stream().sorted().toList();
         int[] ranks = byCode.stream().mapToInt(names::indexOf).toArray();
         classes = Arrays.stream(column.column(0))
-                .mapToInt(code -> Double.isNaN(code) ? NONE : ranks[Arrays.binarySearch(codes, code + 0.0)])
+                .mapToInt(code -> Double.isNaN(code) ? KnownStates.NONE : ranks[Arrays.binarySearch(codes, code + 0.0)])
                 .toArray();
     }
 
-    List<String> names() {
+    public List<String> names() {
         return names;
     }
 
     /** The share of the labelled samples whose state has their label's name; NaN if there are none. */
-    double accuracy(int[] states, List<String> stateNames) {
+    public double accuracy(int[] states, List<String> stateNames) {
         int[] expected = names.stream().mapToInt(stateNames::indexOf).toArray();
         return IntStream.range(0, classes.length)
-                .filter(row -> classes[row] != NONE)
+                .filter(row -> classes[row] != KnownStates.NONE)
                 .map(row -> expected[classes[row]] == states[row] ? 1 : 0)
                 .average()
                 .orElse(Double.NaN);
     }
 
-    <E extends Emissions<E>> Hmm<E> train(
-            Families.Pooling<E> pooling, Family family, Traces traces, double staying, Progress progress) {
+    /** A model with a state for each class, in the order of the {@link #names}. */
+    public Hmm<?> train(Family family, Traces traces, TraceOptions options, Progress progress) {
+        Families.Pooling<?> pooling = Families.pooling(family, traces, options);
         requireExamples(traces);
-        E emissions = pooling.function().apply(traces.pieces(Integer.MAX_VALUE)).select(new int[names.size()]);
-        boolean iterative = family == Family.MIXTURE
-                || (family == Family.FULL_GAUSSIAN
-                        && IntStream.range(0, traces.rows())
-                                .anyMatch(row -> traces.missingIn(row) % traces.columns() > 0));
-        int updates = iterative ? ITERATIVE_UPDATES : 1;
+        Chain chain = Chain.uniform(
+                DenseTransitions.staying(names.size(), options.staying() > 0 ? options.staying() : countedStaying()));
+        boolean iterative = family == Family.MIXTURE || (family == Family.FULL_GAUSSIAN && traces.partialRows() > 0);
+        return train(chain, pooling, traces, iterative ? ITERATIVE_UPDATES : 1, progress);
+    }
+
+    private <E extends Emissions<E>> Hmm<E> train(
+            Chain chain, Families.Pooling<E> pooling, Traces traces, int updates, Progress progress) {
+        List<Observations> sweeps = traces.pieces(Integer.MAX_VALUE);
+        E emissions = pooling.function().apply(sweeps).select(new int[names.size()]);
         Progress.Stage stage = progress.begin("Training the classifier", updates);
         for (int update = 0; update < updates; update++) {
-            emissions = updated(emissions, traces);
+            emissions = KnownStates.estimate(emissions, sweeps, (sweep, step) -> classes[traces.start(sweep) + step]);
             stage.advance(1);
         }
-        return new Hmm<>(
-                Chain.uniform(DenseTransitions.staying(names.size(), staying > 0 ? staying : countedStaying())),
-                emissions);
+        return new Hmm<>(chain, emissions);
     }
 
     private void requireExamples(Traces traces) {
@@ -98,7 +103,7 @@ final class Labels {
                 names.size());
         int[] examples = new int[names.size()];
         for (int row = 0; row < classes.length; row++) {
-            if (classes[row] != NONE && traces.missingIn(row) < traces.columns()) {
+            if (classes[row] != KnownStates.NONE && traces.missingIn(row) < traces.columns()) {
                 examples[classes[row]]++;
             }
         }
@@ -112,30 +117,15 @@ final class Labels {
         }
     }
 
-    private <E extends Emissions<E>> E updated(E emissions, Traces traces) {
-        double[][] sums = emissions.emptySums();
-        double[] weights = new double[names.size()];
-        for (int sweep = 0; sweep < traces.sweeps(); sweep++) {
-            Observations observations = traces.sweep(sweep);
-            for (int step = 0; step < observations.steps(); step++) {
-                int label = classes[traces.start(sweep) + step];
-                if (label != NONE) {
-                    weights[label] = 1;
-                    emissions.accumulate(observations, step, weights, sums);
-                    weights[label] = 0;
-                }
-            }
-        }
-        return emissions.estimate(sums);
-    }
-
     /**
      * The share of labelled samples that keep the class of the labelled one before, with one more of each outcome so
      * that neither is impossible. Changes across unlabelled samples and between sweeps count, because training data
      * often leave out the moments of change.
      */
     private double countedStaying() {
-        int[] labelled = Arrays.stream(classes).filter(label -> label != NONE).toArray();
+        int[] labelled = Arrays.stream(classes)
+                .filter(label -> label != KnownStates.NONE)
+                .toArray();
         long stays = IntStream.range(1, labelled.length)
                 .filter(i -> labelled[i] == labelled[i - 1])
                 .count();

@@ -1,4 +1,4 @@
-package markovj.traces;
+package markovj.traces.fitting;
 
 import java.util.List;
 import markovj.hmm.ExpectationMaximization.Fit;

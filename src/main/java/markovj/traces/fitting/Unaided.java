@@ -1,6 +1,7 @@
-package markovj.traces;
+package markovj.traces.fitting;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import markovj.data.Progress;
@@ -13,9 +14,13 @@ import markovj.hmm.learning.Search;
 import markovj.hmm.learning.Search.Choice;
 import markovj.hmm.learning.Training;
 import markovj.hmm.learning.TransitionRule;
+import markovj.traces.Criterion;
+import markovj.traces.Family;
+import markovj.traces.TraceOptions;
+import markovj.traces.samples.Traces;
 
 /** Finds states without labels, with the limits that keep a search quick on a recording of any length. */
-final class Unaided<E extends Emissions<E>> {
+public final class Unaided<E extends Emissions<E>> {
     /** The states are found on this many samples, and then fitted to all. */
     private static final int SEARCH_SAMPLES = 32_000;
 
@@ -23,6 +28,9 @@ final class Unaided<E extends Emissions<E>> {
     private static final int PIECE_SAMPLES = 1 << 16;
 
     private static final int FOLDS = 4;
+
+    /** The families whose states are levels in noise. */
+    private static final Set<Family> LEVELS = Set.of(Family.GAUSSIAN, Family.FULL_GAUSSIAN, Family.MIXTURE);
 
     /** With fewer sweeps, their first samples would teach the model that others cannot start elsewhere. */
     private static final int SWEEPS_TO_LEARN_THE_START = 20;
@@ -68,15 +76,18 @@ final class Unaided<E extends Emissions<E>> {
                 .withSampleSteps(SEARCH_SAMPLES);
     }
 
-    static <E extends Emissions<E>> Choice<E> fit(
-            Families.Pooling<E> pooling, Family family, Traces traces, TraceOptions options, Progress progress) {
-        Unaided<E> unaided = new Unaided<>(pooling, traces, options, progress);
-        boolean levels =
-                family.isContinuous() && family != Family.AUTOREGRESSIVE && options.criterion() == Criterion.AUTO;
-        Choice<E> choice = levels ? unaided.findLevels() : unaided.findStates(family);
-        boolean learnsStart = traces.sweeps() >= SWEEPS_TO_LEARN_THE_START && unaided.pieces.size() == traces.sweeps();
+    /** The states come in no order. There are scores only if their number was chosen. */
+    public static Choice<?> fit(Family family, Traces traces, TraceOptions options, Progress progress) {
+        return new Unaided<>(Families.pooling(family, traces, options), traces, options, progress)
+                .fit(family, traces.sweeps());
+    }
+
+    private Choice<E> fit(Family family, int sweeps) {
+        Choice<E> choice =
+                LEVELS.contains(family) && options.criterion() == Criterion.AUTO ? findLevels() : findStates(family);
+        boolean learnsStart = sweeps >= SWEEPS_TO_LEARN_THE_START && pieces.size() == sweeps;
         return learnsStart
-                ? new Choice<>(ALL_FREE.fit(choice.fit().model(), unaided.pieces, progress), choice.scores())
+                ? new Choice<>(ALL_FREE.fit(choice.fit().model(), pieces, progress), choice.scores())
                 : choice;
     }
 
@@ -131,12 +142,13 @@ final class Unaided<E extends Emissions<E>> {
         if (options.criterion() == Criterion.CROSS_VALIDATION) {
             return search.chooseByCrossValidation(pooled, most, FOLDS, pieces, progress);
         }
-        if (options.criterion() == Criterion.AUTO && family.isContinuous()) {
+        if (options.criterion() == Criterion.AUTO && family == Family.AUTOREGRESSIVE) {
             return search.choose(pooled, most, Unaided::strictBic, pieces, progress);
         }
         return search.chooseByBic(pooled, most, pieces, progress);
     }
 
+    /** BIC in which each state must also gain {@link LevelScore#NATS_PER_SAMPLE}. */
     private static double strictBic(Fit<? extends Hmm<?>> fit, List<Observations> sample) {
         double steps = sample.stream().mapToDouble(Observations::steps).sum();
         return fit.logLikelihood()
