@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import markovj.io.movie.NaturalOrder;
+import markovj.io.NaturalOrder;
 
 /**
  * One input of a batch.

@@ -19,7 +19,7 @@ import markovj.data.Movie;
 import markovj.data.MovieShape;
 import markovj.data.PixelType;
 import markovj.data.Region;
-import markovj.io.movie.Units;
+import markovj.io.movie.header.Units;
 
 /** Views of ImageJ's images as movies. A view changes nothing in its image, and outlives the image's window. */
 public final class ImageMovies {

@@ -15,12 +15,12 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import markovj.data.InputException;
+import markovj.io.NamedArray;
 import markovj.io.raw.NumberType;
 
 /** A dataset of numbers, of any size. Any number of threads may read blocks of it at once. */
-public final class Hdf5Array {
+public final class Hdf5Array implements NamedArray {
     /** An array that is not stored in chunks is read in slabs of about this size. */
     private static final int SLAB_BYTES = 128 << 10;
 
@@ -57,6 +57,7 @@ public final class Hdf5Array {
                 : Optional.empty();
     }
 
+    @Override
     public String path() {
         return dataset.getPath();
     }
@@ -67,6 +68,7 @@ public final class Hdf5Array {
     }
 
     /** The size of each axis, slowest first. */
+    @Override
     public long[] shape() {
         return shape.clone();
     }
@@ -94,11 +96,6 @@ public final class Hdf5Array {
             gather(new Box(corner, size, bytes), corner, size, new long[shape.length], 0);
             return ByteBuffer.wrap(bytes).order(((OrderedDataType) dataset.getDataType()).getByteOrder());
         });
-    }
-
-    @Override
-    public String toString() {
-        return path() + Arrays.stream(shape).mapToObj(Long::toString).collect(Collectors.joining(" x ", " (", ")"));
     }
 
     /** Visits each chunk that the block touches. */

@@ -10,7 +10,6 @@ import io.jhdf.dataset.DatasetLoader;
 import io.jhdf.links.SoftLink;
 import io.jhdf.storage.HdfBackingStorage;
 import java.lang.reflect.Array;
-import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -22,7 +21,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import markovj.data.InputException;
 import markovj.io.raw.SharedFile;
 import org.jspecify.annotations.Nullable;
@@ -31,27 +29,27 @@ import org.jspecify.annotations.Nullable;
  * An open HDF5 file. Objects are named by their paths, such as {@code /acquisition/scan/data}. Links to other files
  * are not followed. Every failure is an {@link InputException}.
  */
-public final class Hdf5File implements AutoCloseable {
-    private static final long SIGNATURE = 0x894844460d0a1a0aL;
-    private static final int MAX_LISTED = 20;
+public final class Hdf5File {
+    private static final String SIGNATURE = "\u0089HDF\r\n\032\n";
 
     private final SharedFile file;
     private final HdfFile hdf;
     private final HdfBackingStorage storage;
     private long declaredSize;
 
-    /** Closing this closes the given file. */
+    /** It stays open until the given file is closed. */
     public Hdf5File(SharedFile file) {
         this.file = file;
         hdf = guarded(() -> new HdfFile(file.path()));
+        file.onClose(hdf::close);
         storage = new SharedStorage(file, hdf.getHdfBackingStorage());
         declaredSize = storage.getSuperblock().getEndOfFileAddress();
     }
 
     /** Whether the signature stands at byte 0, 512, 1024, ..., as it does in NWB and in MATLAB's version 7.3. */
     public static boolean isHdf5(SharedFile file) {
-        for (long at = 0; file.holds(at, Long.BYTES); at = Math.max(512, 2 * at)) {
-            if (file.read(at, Long.BYTES, ByteOrder.BIG_ENDIAN).getLong() == SIGNATURE) {
+        for (long at = 0; at < file.size(); at = Math.max(512, 2 * at)) {
+            if (file.has(at, SIGNATURE)) {
                 return true;
             }
         }
@@ -60,6 +58,10 @@ public final class Hdf5File implements AutoCloseable {
 
     public Path path() {
         return file.path();
+    }
+
+    public boolean isNwb() {
+        return text("/", "nwb_version").isPresent();
     }
 
     /** Whether the file is shorter than its header says. */
@@ -94,33 +96,14 @@ public final class Hdf5File implements AutoCloseable {
         return guarded(() -> find(path).flatMap(this::arrayOf));
     }
 
-    /**
-     * The array that the user means, or a refusal that lists the candidates.
-     *
-     * @param name a path, or a run of whole names in one, such as an NWB series; empty for the only candidate
-     * @param what the kind of thing sought, as in "movie"
-     */
-    public Hdf5Array choose(List<Hdf5Array> candidates, String name, String what) {
-        InputException.require(!candidates.isEmpty(), "%s holds no %s.%s", path(), what, list(" It holds", arrays()));
-        String wanted = ("/" + name.strip() + "/").replaceAll("/+", "/");
-        List<Hdf5Array> exact = candidates.stream()
-                .filter(array -> (array.path() + "/").equals(wanted))
-                .toList();
-        List<Hdf5Array> matches = !exact.isEmpty()
-                ? exact
-                : candidates.stream()
-                        .filter(array -> (array.path() + "/").contains(wanted))
-                        .toList();
-        String cure = " Set the option dataset to one of";
-        InputException.require(
-                !matches.isEmpty(), "%s has no %s \"%s\".%s", path(), what, name, list(cure, candidates));
-        InputException.require(matches.size() == 1, "%s holds more than one %s.%s", path(), what, list(cure, matches));
-        return matches.get(0);
-    }
-
     /** The texts in an attribute of the object at a path; none if either is missing. */
     public List<String> texts(String path, String attribute) {
         return values(path, attribute, value -> value instanceof String text ? text : null);
+    }
+
+    /** The first of those texts. */
+    public Optional<String> text(String path, String attribute) {
+        return texts(path, attribute).stream().findFirst();
     }
 
     /** The numbers in an attribute of the object at a path; none if either is missing. */
@@ -128,32 +111,16 @@ public final class Hdf5File implements AutoCloseable {
         return values(path, attribute, value -> value instanceof Number number ? number.doubleValue() : null);
     }
 
+    /** The first of those numbers. */
+    public Optional<Double> number(String path, String attribute) {
+        return numbers(path, attribute).stream().findFirst();
+    }
+
     /** The number in a dataset that has no axes, if there is one at the path. */
     public Optional<Double> scalar(String path) {
         return guarded(() -> find(path)
                 .map(node -> node instanceof Dataset dataset && dataset.isScalar() ? dataset.getData() : null)
                 .map(data -> data instanceof Number number ? number.doubleValue() : null));
-    }
-
-    /** The samples a second of the NWB time series at a path, from its rate or its time stamps, or NaN. */
-    public double nwbRate(String series) {
-        List<Double> rate = numbers(series + "/starting_time", "rate");
-        if (!rate.isEmpty()) {
-            return rate.get(0);
-        }
-        return array(series + "/timestamps")
-                .filter(times -> times.shape().length == 1 && times.shape()[0] > 1)
-                .map(times -> {
-                    long last = times.shape()[0] - 1;
-                    return (double) last / (times.get(last) - times.get(0));
-                })
-                .orElse(Double.NaN);
-    }
-
-    @Override
-    public void close() {
-        hdf.close();
-        file.close();
     }
 
     /** jHDF meets a damaged file with whatever unchecked exception comes first. */
@@ -222,15 +189,5 @@ public final class Hdf5File implements AutoCloseable {
                     });
             return values;
         });
-    }
-
-    private static String list(String lead, List<Hdf5Array> arrays) {
-        String end = arrays.size() > MAX_LISTED ? ", and " + (arrays.size() - MAX_LISTED) + " more." : ".";
-        return arrays.isEmpty()
-                ? ""
-                : arrays.stream()
-                        .limit(MAX_LISTED)
-                        .map(Hdf5Array::toString)
-                        .collect(Collectors.joining(", ", lead + ": ", end));
     }
 }

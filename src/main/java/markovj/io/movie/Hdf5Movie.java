@@ -1,17 +1,21 @@
 package markovj.io.movie;
 
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import markovj.data.Calibration;
 import markovj.data.InputException;
 import markovj.data.Movie;
 import markovj.data.MovieShape;
-import markovj.data.Progress;
+import markovj.io.DatasetChoice;
 import markovj.io.hdf5.Hdf5Array;
 import markovj.io.hdf5.Hdf5File;
+import markovj.io.hdf5.NwbSeries;
+import markovj.io.movie.header.ArrayAxes;
+import markovj.io.movie.header.Units;
+import markovj.io.time.TimeGrid;
 
 /** A movie in an HDF5 dataset, or in an image series of an NWB file. */
 final class Hdf5Movie implements Movie.Pages {
@@ -20,6 +24,9 @@ final class Hdf5Movie implements Movie.Pages {
 
     /** Lines are transposed this many at a time, which keeps both sides of the copy in the cache. */
     private static final int TRANSPOSED_LINES = 32;
+
+    /** The frame interval is judged from this many of a series' first time stamps. */
+    private static final int MAX_STAMPS = 10_000;
 
     private final Hdf5Array array;
     private final ArrayAxes axes;
@@ -31,18 +38,17 @@ final class Hdf5Movie implements Movie.Pages {
         shape = new MovieShape(axes.size('X'), axes.size('Y'), axes.size('C'), axes.size('Z'), axes.size('T'));
     }
 
-    static Movie read(Hdf5File file, MovieReadOptions options, Progress progress) {
-        Hdf5Array array = file.choose(candidates(file, options), options.dataset(), "movie");
-        ArrayAxes axes = ArrayAxes.of(array.shape(), labels(file, array), progress)
-                .orElseThrow(
-                        () -> new InputException(array + " of " + file.path() + " has too many axes for a movie."));
-        MovieFiles.warnIfRounded(array.type(), file.path(), progress);
+    static Movie read(Source source, Hdf5File file) {
+        Hdf5Array array = choose(file, source.options().dataset());
+        ArrayAxes axes = ArrayAxes.of(array.shape(), labels(file, array), source.progress())
+                .orElseThrow(() -> new InputException(
+                        array.describe() + " of " + file.path() + " has too many axes for a movie."));
+        source.warnIfRounded(array.type());
         Hdf5Movie pages = new Hdf5Movie(array, axes);
         MovieShape shape = pages.shape;
         int frames = file.isTruncated() ? pages.wholeFrames() : shape.frames();
         if (frames < shape.frames()) {
-            MovieFiles.acceptTruncated(
-                    file.path() + " is truncated: it ends before its last page.", frames, options, progress);
+            source.acceptTruncated(file.path() + " is truncated: it ends before its last page.", frames);
             shape = new MovieShape(shape.width(), shape.height(), shape.channels(), shape.planes(), frames);
         }
         // A filter that is missing, or a size that cannot be, shows now and not in the middle of a run.
@@ -53,7 +59,7 @@ final class Hdf5Movie implements Movie.Pages {
     @Override
     public void read(int page, float[] pixels) {
         ByteBuffer block = block(page);
-        if (axes.indexOf('Y') < axes.indexOf('X')) {
+        if (!axes.isTransposed()) {
             array.type().get(block, 0, pixels, 0, pixels.length);
             return;
         }
@@ -103,27 +109,30 @@ final class Hdf5Movie implements Movie.Pages {
     }
 
     /** Unless the user names one: image series before other arrays, and those before single images. */
-    private static List<Hdf5Array> candidates(Hdf5File file, MovieReadOptions options) {
-        List<Hdf5Array> images = file.arrays().stream()
-                .filter(array ->
-                        Arrays.stream(array.shape()).filter(size -> size > 1).count() >= 2)
+    private static Hdf5Array choose(Hdf5File file, String dataset) {
+        List<Hdf5Array> all = file.arrays();
+        List<Hdf5Array> images =
+                all.stream().filter(array -> array.longAxes() >= 2).toList();
+        List<Hdf5Array> series = images.stream()
+                .filter(array -> isStack(array) && isImageSeries(file, array))
                 .toList();
-        List<Hdf5Array> stacks =
-                images.stream().filter(array -> array.shape().length > 2).toList();
-        List<Hdf5Array> series =
-                stacks.stream().filter(array -> isImageSeries(file, array)).toList();
-        if (!options.dataset().isBlank()) {
-            return images;
-        }
-        boolean nwb = !file.texts("/", "nwb_version").isEmpty();
-        return nwb || !series.isEmpty() ? series : stacks.isEmpty() ? images : stacks;
+        List<Hdf5Array> candidates = dataset.isBlank() && (file.isNwb() || !series.isEmpty()) ? series : images;
+        InputException.require(
+                !candidates.isEmpty(),
+                "%s holds no movie.%s",
+                file.path(),
+                all.isEmpty() ? "" : " It holds: " + DatasetChoice.list(all) + ".");
+        return new DatasetChoice(file.path(), "movie", dataset).among(candidates, array -> !isStack(array));
+    }
+
+    private static boolean isStack(Hdf5Array array) {
+        return array.shape().length > 2;
     }
 
     private static boolean isImageSeries(Hdf5File file, Hdf5Array array) {
-        return array.path().endsWith("/data")
+        return NwbSeries.isData(array)
                 && array.shape().length <= NWB_AXES.length()
-                && file.texts(array.parent(), "neurodata_type").stream()
-                        .anyMatch(type -> type.matches(".*(Photon|Image|Microscopy|Optical)Series"));
+                && new NwbSeries(file, array.parent()).holdsImages();
     }
 
     private static String labels(Hdf5File file, Hdf5Array array) {
@@ -156,14 +165,31 @@ final class Hdf5Movie implements Movie.Pages {
                     : Calibration.NONE;
         }
         String grid = array.parent() + "/imaging_plane/grid_spacing";
-        double microns =
-                Units.microns(file.texts(grid, "unit").stream().findFirst().orElse("meters"));
+        double microns = Units.microns(file.text(grid, "unit").orElse("meters"));
         double[] xyz = {Double.NaN, Double.NaN, Double.NaN};
         file.array(grid).filter(spacing -> spacing.shape().length == 1).ifPresent(spacing -> {
             for (int axis = 0; axis < Math.min(xyz.length, spacing.shape()[0]); axis++) {
                 xyz[axis] = spacing.get(axis) * microns;
             }
         });
-        return Units.calibration(xyz[0], xyz[1], xyz[2], Units.MICRON, 1 / file.nwbRate(array.parent()));
+        return Units.calibration(
+                xyz[0], xyz[1], xyz[2], Units.MICRON, frameSeconds(new NwbSeries(file, array.parent())));
+    }
+
+    /** NaN if unknown. The usual step of the stamps counts, since a series may have pauses between its trials. */
+    private static double frameSeconds(NwbSeries series) {
+        return series.rate()
+                .map(rate -> 1 / rate)
+                .or(() -> series.timestamps()
+                        .filter(times -> times.shape().length == 1)
+                        .map(Hdf5Movie::typicalStep))
+                .orElse(Double.NaN);
+    }
+
+    private static double typicalStep(Hdf5Array times) {
+        int count = (int) Math.min(MAX_STAMPS, times.shape()[0]);
+        ByteBuffer stamps = times.read(new long[] {0}, new int[] {count});
+        return TimeGrid.typicalStep(IntStream.range(1, count)
+                .mapToDouble(i -> times.type().get(stamps, i) - times.type().get(stamps, i - 1)));
     }
 }

@@ -6,6 +6,7 @@ import markovj.data.Calibration;
 import markovj.data.Movie;
 import markovj.data.MovieShape;
 import markovj.data.Progress;
+import markovj.io.movie.header.Layout;
 
 /**
  * Decides which axis is time. Programs save a plain movie as slices (ImageJ) or as channels (tifffile), so a movie of

@@ -5,11 +5,11 @@ import markovj.data.Movie;
 /** An open file or folder. Its movie reads pages from disk when they are asked for, until this is closed. */
 public final class MovieFile implements AutoCloseable {
     private final Movie movie;
-    private final Runnable closer;
+    private final OpenFiles files;
 
-    MovieFile(Movie movie, Runnable closer) {
+    MovieFile(Movie movie, OpenFiles files) {
         this.movie = movie;
-        this.closer = closer;
+        this.files = files;
     }
 
     public Movie movie() {
@@ -18,6 +18,6 @@ public final class MovieFile implements AutoCloseable {
 
     @Override
     public void close() {
-        closer.run();
+        files.close();
     }
 }

@@ -2,13 +2,11 @@ package markovj.io.movie;
 
 import java.io.IOException;
 import java.nio.channels.ClosedByInterruptException;
-import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
@@ -16,7 +14,7 @@ import markovj.data.InputException;
 import markovj.data.Movie;
 import markovj.data.Progress;
 import markovj.io.hdf5.Hdf5File;
-import markovj.io.raw.NumberType;
+import markovj.io.movie.header.ImageJHeader;
 import markovj.io.raw.SharedFile;
 import markovj.io.tiff.TiffFile;
 import markovj.io.tiff.TiffWriter;
@@ -29,8 +27,8 @@ public final class MovieFiles {
     public static MovieFile open(Path path, MovieReadOptions options, Progress progress) {
         OpenFiles files = new OpenFiles();
         try {
-            Movie stored = stored(path, options, files, progress);
-            return new MovieFile(MovieAxes.interpret(stored, options, progress), files::close);
+            Movie stored = stored(new Source(path, options, progress), files);
+            return new MovieFile(MovieAxes.interpret(stored, options, progress), files);
         } catch (RuntimeException | Error failure) {
             files.close();
             throw failure;
@@ -42,20 +40,12 @@ public final class MovieFiles {
      * are read on all threads, or by its replicas. The file gets its name, replacing any other, only once it is whole.
      */
     public static void write(Movie movie, Path path, Progress progress) {
-        TiffWriter writer = TiffWriter.of(movie, ImageJHeader.describe(movie));
+        TiffWriter writer = TiffWriter.of(movie, ImageJHeader.describe(movie, MovieAxes.propertiesToStore(movie)));
         Path partial = path.resolveSibling("." + UUID.randomUUID() + ".partial");
         try {
             try {
-                try (FileChannel channel =
-                        FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-                    requireRoom(partial, writer.fileBytes(), path);
-                    String stage = "Writing " + path.getFileName();
-                    if (movie.replicas().isPresent()) {
-                        writer.write(channel, partial, movie.replicas().get(), stage, progress);
-                    } else {
-                        writer.write(channel, stage, progress);
-                    }
-                }
+                requireRoom(Files.createFile(partial), writer.fileBytes(), path);
+                writer.write(partial, "Writing " + path.getFileName(), progress);
                 Files.move(partial, path, StandardCopyOption.ATOMIC_MOVE);
             } finally {
                 Files.deleteIfExists(partial);
@@ -67,37 +57,22 @@ public final class MovieFiles {
         }
     }
 
-    static void warnIfRounded(NumberType type, Path path, Progress progress) {
-        if (!type.fitsFloat()) {
-            progress.warn(path + " holds " + type + " pixels. They are read as float32, which keeps 7 digits.");
-        }
-    }
-
-    /** Refuses a truncated movie, or warns of it if the user takes its whole frames. */
-    static void acceptTruncated(String cause, long wholeFrames, MovieReadOptions options, Progress progress) {
-        String state =
-                cause + " The movie holds " + wholeFrames + (wholeFrames == 1 ? " whole frame." : " whole frames.");
-        InputException.require(wholeFrames > 0, "%s Copy it again.", state);
-        InputException.require(
-                options.allowTruncated(), "%s Copy it again, or set the option allow_truncated to take them.", state);
-        progress.warn(state);
-    }
-
-    private static Movie stored(Path path, MovieReadOptions options, OpenFiles files, Progress progress) {
+    private static Movie stored(Source source, OpenFiles files) {
+        Path path = source.path();
         if (Files.isDirectory(path)) {
-            return TiffFolder.read(path, options, files, progress);
+            return TiffFolder.read(source, files);
         }
         SharedFile file = files.open(path);
         InputException.require(file.size() > 0, "%s is empty.", path);
         if (TiffFile.isTiff(file)) {
             file.release();
-            return new TiffMovie(path, List.of(List.of(path)), files, progress).stored(options);
+            return new TiffMovie(source, List.of(List.of(path)), files).stored();
         }
         InputException.require(
                 Hdf5File.isHdf5(file),
                 "%s is not a TIFF, HDF5 or NWB file. Open it in Fiji and run the command there, or save it as TIFF.",
                 path);
-        return Hdf5Movie.read(files.openHdf5(file), options, progress);
+        return Hdf5Movie.read(source, new Hdf5File(file));
     }
 
     private static void requireRoom(Path partial, long bytes, Path path) {

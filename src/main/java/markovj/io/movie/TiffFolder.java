@@ -1,7 +1,5 @@
 package markovj.io.movie;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,11 +10,11 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import markovj.data.InputException;
 import markovj.data.Movie;
-import markovj.data.Progress;
-import markovj.io.raw.SharedFile;
+import markovj.io.NaturalOrder;
+import markovj.io.VisibleFiles;
+import markovj.io.movie.header.PrairieXml;
 
 /** Finds the movie among the files of a folder: the TIFFs whose names differ only in their numbers. */
 final class TiffFolder {
@@ -37,45 +35,36 @@ final class TiffFolder {
 
     private TiffFolder() {}
 
-    static Movie read(Path folder, MovieReadOptions options, OpenFiles files, Progress progress) {
-        List<String> all = list(folder);
+    static Movie read(Source source, OpenFiles files) {
+        Path folder = source.path();
+        String dataset = source.options().dataset();
+        List<String> all = VisibleFiles.namesIn(folder);
         List<String> tiffs = all.stream()
-                .filter(name -> EXTENSION.matcher(name).find() && name.contains(options.dataset()))
+                .filter(name -> EXTENSION.matcher(name).find() && name.contains(dataset))
+                .sorted(Comparator.comparing(TiffFolder::withoutExtension, NaturalOrder::compare)
+                        .thenComparing(name -> name))
                 .toList();
         InputException.require(
                 !tiffs.isEmpty(),
                 "The folder %s has no TIFF files%s.",
                 folder,
-                options.dataset().isEmpty() ? "" : " with \"" + options.dataset() + "\" in their names");
+                dataset.isEmpty() ? "" : " with \"" + dataset + "\" in their names");
         List<String> series = series(tiffs, folder);
         if (series.size() < tiffs.size()) {
             Set<String> kept = Set.copyOf(series);
             List<String> strays =
                     tiffs.stream().filter(name -> !kept.contains(name)).toList();
-            progress.warn("Left out of " + folder + ", as not named like the rest: " + some(strays) + ".");
+            source.progress().warn("Left out of " + folder + ", as not named like the rest: " + firstFew(strays) + ".");
         }
         List<List<String>> channels = byChannel(series);
         requirePaired(channels, folder);
         List<List<Path>> paths = channels.stream()
                 .map(names -> names.stream().map(folder::resolve).toList())
                 .toList();
-        TiffMovie movie = new TiffMovie(folder, paths, files, progress);
+        TiffMovie movie = new TiffMovie(source, paths, files);
         return PrairieXml.find(folder, all, series.get(0))
-                .map(xml -> movie.stored(xml.header(), options))
-                .orElseGet(() -> movie.stored(options));
-    }
-
-    private static List<String> list(Path folder) {
-        try (Stream<Path> entries = Files.list(folder)) {
-            return entries.filter(Files::isRegularFile)
-                    .map(path -> path.getFileName().toString())
-                    .filter(name -> !name.startsWith("."))
-                    .sorted(Comparator.comparing(TiffFolder::stem, NaturalOrder::compare)
-                            .thenComparing(name -> name))
-                    .toList();
-        } catch (IOException e) {
-            throw SharedFile.unreadable(folder, e);
-        }
+                .map(xml -> movie.stored(xml.header()))
+                .orElseGet(movie::stored);
     }
 
     /** Where no two names are alike, the movie is all the files. */
@@ -95,12 +84,12 @@ final class TiffFolder {
                 "The folder %s holds several series of TIFFs, which begin with %s. Set the option dataset to a part of"
                         + " the names that only one series has.",
                 folder,
-                some(series.stream().map(group -> group.get(0)).toList()));
+                firstFew(series.stream().map(group -> group.get(0)).toList()));
         // Micro-Manager numbers its files from the second on: scan.ome.tif, scan_1.ome.tif, scan_2.ome.tif.
         String first = series.get(0).get(0);
         List<String> members = new ArrayList<>(names.stream()
-                .filter(name -> first.equals(
-                                stem(name) + "_1" + name.substring(stem(name).length()))
+                .filter(name -> first.equals(withoutExtension(name) + "_1"
+                                + name.substring(withoutExtension(name).length()))
                         && name.contains(".ome."))
                 .toList());
         members.addAll(series.get(0));
@@ -140,15 +129,15 @@ final class TiffFolder {
     }
 
     private static String pattern(String name) {
-        String numbered = NUMBER.matcher(stem(withoutChannel(name))).replaceAll("#");
+        String numbered = NUMBER.matcher(withoutExtension(withoutChannel(name))).replaceAll("#");
         return CYCLE_SETTINGS.matcher(numbered).replaceAll("");
     }
 
-    private static String stem(String name) {
+    private static String withoutExtension(String name) {
         return EXTENSION.matcher(name).replaceFirst("");
     }
 
-    private static String some(List<String> names) {
+    private static String firstFew(List<String> names) {
         String more = names.size() > MAX_NAMED ? " and " + (names.size() - MAX_NAMED) + " more" : "";
         return String.join(", ", names.subList(0, Math.min(MAX_NAMED, names.size()))) + more;
     }

@@ -4,6 +4,8 @@ import java.util.Map;
 import markovj.data.InputException;
 import markovj.data.PixelType;
 import markovj.data.Progress;
+import markovj.io.movie.header.Header;
+import markovj.io.movie.header.Layout;
 import markovj.io.raw.SharedFile;
 import markovj.io.tiff.PageFormat;
 import markovj.io.tiff.TiffFile;
@@ -34,8 +36,8 @@ final class TiffPart {
                 : tiff.pagesBeforeCut();
         requireOneFormat(promised, stored);
         layout = squared(MovieAxes.withTime(header.layout(), properties), stored, progress);
-        pages = layout.frames() > 0 ? layout.framesWithin(stored) * layout.pagesPerFrame() : stored;
-        truncated = layout.frames() > 0 ? pages < layout.pages() : tiff.isCut();
+        pages = layout.countsFrames() ? layout.framesWithin(stored) * layout.pagesPerFrame() : stored;
+        truncated = layout.countsFrames() ? pages < layout.pages() : tiff.isCut();
     }
 
     private void requireOneFormat(int promised, int stored) {
@@ -101,7 +103,7 @@ final class TiffPart {
 
     /** The order in which {@link #read} gives the pages. */
     Layout layout() {
-        return layout.frames() > 0 ? Layout.interleaved(layout.channels(), layout.planes(), layout.frames()) : layout;
+        return layout.countsFrames() ? Layout.interleaved(layout.channels(), layout.planes(), layout.frames()) : layout;
     }
 
     /** The number of pages that can be read. */
@@ -114,7 +116,7 @@ final class TiffPart {
     }
 
     void read(int page, float[] pixels) {
-        tiff.read(layout.frames() > 0 ? (int) layout.storedPage().applyAsLong(page) : page, pixels);
+        tiff.read(layout.countsFrames() ? (int) layout.storedPage().applyAsLong(page) : page, pixels);
         float offset = header.valueOffset();
         for (int i = 0; offset != 0 && i < pixels.length; i++) {
             pixels[i] += offset;

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import markovj.data.InputException;
 import markovj.data.Progress;
+import markovj.io.movie.header.Layout;
 
 /** The pages of one or more TIFFs, one file after another, as far as the first that is truncated. */
 final class TiffSequence {
@@ -85,8 +86,8 @@ final class TiffSequence {
         Layout one = first.layout();
         Layout two = other.layout();
         InputException.require(
-                one.frames() == 0
-                        || two.frames() == 0
+                !one.countsFrames()
+                        || !two.countsFrames()
                         || (one.channels() == two.channels() && one.planes() == two.planes()),
                 "%s has other channels or planes than %s. Keep each movie in a folder of its own.",
                 other.file().path(),

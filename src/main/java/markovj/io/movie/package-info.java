@@ -1,5 +1,8 @@
 /**
- * Movies on disk: TIFF with the headers of ImageJ, tifffile, OME and ScanImage, folders of TIFFs, HDF5 and NWB. {@link
- * markovj.io.movie.MovieFiles} is the way in.
+ * Movies on disk: TIFF, folders of TIFFs, HDF5 and NWB. Start at {@link markovj.io.movie.MovieFiles}. Not part of the
+ * Java API.
+ *
+ * <p>A {@code TiffPart} is one file, a {@code TiffSequence} joins parts in time, and a {@code TiffMovie} joins
+ * sequences as channels. {@code TiffFolder} decides which files those are, and {@code MovieAxes} which axis is time.
  */
 package markovj.io.movie;

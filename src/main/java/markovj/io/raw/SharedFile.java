@@ -6,11 +6,14 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
 import markovj.data.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +25,7 @@ public final class SharedFile implements AutoCloseable {
     private final Path path;
     private final long size;
     private final long modifiedMillis;
+    private final List<Runnable> dependants = new ArrayList<>();
     private @Nullable FileChannel channel;
     private boolean closed;
 
@@ -58,6 +62,13 @@ public final class SharedFile implements AutoCloseable {
     /** Whether this range of bytes lies within the file. Negative numbers do not. */
     public boolean holds(long position, long length) {
         return position >= 0 && length >= 0 && length <= size - position;
+    }
+
+    /** Whether these characters, a byte each, stand at a position. */
+    public boolean has(long position, String signature) {
+        return holds(position, signature.length())
+                && read(position, signature.length(), ByteOrder.BIG_ENDIAN)
+                        .equals(StandardCharsets.ISO_8859_1.encode(signature));
     }
 
     /** The bytes of a range in a new buffer. */
@@ -99,9 +110,16 @@ public final class SharedFile implements AutoCloseable {
         }
     }
 
+    /** Has something that reads this file, such as a library with a handle of its own, closed with it. */
+    public synchronized void onClose(Runnable closer) {
+        dependants.add(closer);
+    }
+
     @Override
     public synchronized void close() {
         closed = true;
+        dependants.forEach(Runnable::run);
+        dependants.clear();
         release();
     }
 

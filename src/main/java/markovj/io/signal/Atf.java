@@ -1,8 +1,11 @@
 package markovj.io.signal;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import markovj.data.InputException;
 import markovj.data.Signal;
 import markovj.data.Signal.Channel;
 import markovj.data.Signal.Sweep;
@@ -20,7 +23,7 @@ final class Atf {
     }
 
     /** Regroups the columns that follow the time into sweeps. */
-    static Signal regroup(Source source, TextTable text, Signal columns) {
+    static Signal regroup(Path path, TextTable text, Signal columns) {
         List<String> signals = record(text, "Signals=").stream()
                 .skip(1)
                 .filter(name -> !name.isEmpty())
@@ -30,12 +33,13 @@ final class Atf {
         }
         int repeat = signals.subList(1, signals.size()).indexOf(signals.get(0)) + 1;
         int channels = repeat > 0 ? repeat : signals.size();
-        source.require(
+        InputException.require(
                 signals.size() == columns.channels().size()
                         && signals.size() % channels == 0
                         && IntStream.range(0, signals.size())
                                 .allMatch(i -> signals.get(i).equals(signals.get(i % channels))),
-                "is damaged: its record Signals= does not name the same signals for each sweep's columns.");
+                "%s is damaged: its record Signals= does not name the same signals for each sweep's columns.",
+                path);
         List<Channel> described = IntStream.range(0, channels)
                 .mapToObj(i ->
                         new Channel(signals.get(i), columns.channels().get(i).unit()))
@@ -58,7 +62,7 @@ final class Atf {
     private static double[] startSeconds(TextTable text, int sweeps) {
         String key = "SweepStartTimesMS=";
         String[] times = String.join(",", record(text, key)).replace(key, "").split(",", -1);
-        boolean listed = times.length == sweeps && List.of(times).stream().allMatch(ms -> ms.matches("\\d+\\.?\\d*"));
+        boolean listed = times.length == sweeps && Arrays.stream(times).allMatch(ms -> ms.matches("\\d+\\.?\\d*"));
         return IntStream.range(0, sweeps)
                 .mapToDouble(sweep -> listed ? Double.parseDouble(times[sweep] + "e-3") : 0)
                 .toArray();

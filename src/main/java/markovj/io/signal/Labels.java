@@ -36,10 +36,10 @@ final class Labels {
         for (int row = 0; row < rows; row++) {
             counts.merge(cells.apply(row), 1, Integer::sum);
         }
-        counts.keySet().removeIf(label -> MISSING.contains(plain(label)));
+        counts.keySet().removeIf(label -> MISSING.contains(folded(label)));
         Map<String, List<String>> spellings = new LinkedHashMap<>();
         for (String label : counts.keySet()) {
-            spellings.computeIfAbsent(plain(label), key -> new ArrayList<>()).add(label);
+            spellings.computeIfAbsent(folded(label), key -> new ArrayList<>()).add(label);
         }
         for (List<String> alike : spellings.values()) {
             alike.forEach(label -> codes.put(label, categories.size()));
@@ -74,15 +74,15 @@ final class Labels {
                         Cells.isNumber(cell) || DRESSED_NUMBER.matcher(cell).matches())
                 .mapToLong(this::count)
                 .sum();
-        return 2 * numeric
-                        < counts.values().stream().mapToLong(Integer::longValue).sum()
+        long filled = counts.values().stream().mapToLong(Integer::longValue).sum();
+        return 2 * numeric < filled
                 ? OptionalInt.empty()
                 : IntStream.range(0, rows)
-                        .filter(row -> !Cells.isNumber(cells.apply(row)) && !Cells.isMissing(cells.apply(row)))
+                        .filter(row -> !Cells.isNumberOrMissing(cells.apply(row)))
                         .findFirst();
     }
 
-    private static String plain(String label) {
+    private static String folded(String label) {
         return Normalizer.normalize(label, Normalizer.Form.NFKC)
                 .strip()
                 .toLowerCase(Locale.ROOT)

@@ -16,20 +16,18 @@ final class MeasuredRows {
     private static final List<String> SUMMARY = List.of("Mean", "SD", "Min", "Max");
     private static final Pattern INTENSITY = Pattern.compile("Mean|Median|IntDen|RawIntDen");
     private static final Pattern POSITION = Pattern.compile("Frame|Slice|Ch");
-    private static final int MAX_COLUMNS = 20_000;
 
     private final TextTable text;
-    private final String origin;
+
     private final Table table;
     private final int rows;
 
     /** Whether the labels are {@code image:roi:frame}. */
     private final boolean named;
 
-    /** Takes a table whose rows are at "{@code origin} N". */
-    MeasuredRows(TextTable text, String origin) {
+    MeasuredRows(TextTable text) {
         this.text = text;
-        this.origin = origin;
+
         table = text.table();
         int kept = table.rows() - SUMMARY.size();
         boolean summarized = kept > 0
@@ -52,15 +50,16 @@ final class MeasuredRows {
         int rois = text.names().stream().anyMatch(INTENSITY.asMatchPredicate())
                 ? frames().map(this::rois).orElse(1)
                 : 1;
-        if (rois == 1 && rows == table.rows()) {
-            return text;
-        }
+        return rois == 1 && rows == table.rows() ? text : rowPerFrame(rois);
+    }
+
+    private TextTable rowPerFrame(int rois) {
         InputException.require(
-                (long) rois * table.columns().size() <= MAX_COLUMNS,
+                (long) rois * table.columns().size() <= TextTable.MAX_COLUMNS,
                 "%s: %d ROIs make more than the limit of %d columns.",
                 place(0),
                 rois,
-                MAX_COLUMNS);
+                TextTable.MAX_COLUMNS);
         Table tidy = Table.ofRows(rows / rois);
         List<String> names = new ArrayList<>();
         for (int i = 0; i < table.columns().size(); i++) {
@@ -78,8 +77,7 @@ final class MeasuredRows {
                 }
             }
         }
-        return new TextTable(
-                tidy, names, text.titles(), row -> text.lineOfRow().applyAsInt(row * rois), text.skippedLine());
+        return new TextTable(tidy, names, text.titles(), row -> place(row * rois), text.skipped());
     }
 
     /** What tells each row's frame: its position, or the end of its label. */
@@ -141,6 +139,6 @@ final class MeasuredRows {
     }
 
     private String place(int row) {
-        return origin + " " + text.lineOfRow().applyAsInt(row);
+        return text.place().apply(row);
     }
 }

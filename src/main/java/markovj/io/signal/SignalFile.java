@@ -1,40 +1,36 @@
 package markovj.io.signal;
 
-import java.nio.ByteOrder;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Optional;
+import markovj.data.InputException;
 import markovj.data.Progress;
 import markovj.data.Signal;
-import markovj.io.hdf5.Hdf5File;
-import markovj.io.raw.NumberType;
 import markovj.io.raw.SharedFile;
-import markovj.io.signal.StoredSamples.Coding;
+import markovj.io.signal.binary.BinarySignals;
 import markovj.io.table.TextTable;
 import markovj.io.tiff.TiffFile;
 
 /** An open file. Its signal reads binary samples from disk when they are asked for, until this is closed. */
 public final class SignalFile implements AutoCloseable {
-    private final Source source;
-    private final Signal signal;
-    private Runnable closer;
+    private static final String NAMED_AS_TEXT = "(?is).*\\.(csv|tsv|txt|atf)";
 
-    private SignalFile(Source source) {
-        this.source = source;
-        closer = source.file()::close;
-        try {
-            signal = read();
-        } catch (RuntimeException | Error failure) {
-            closer.run();
-            throw failure;
-        }
+    private final SharedFile file;
+    private final Signal signal;
+
+    private SignalFile(SharedFile file, Signal signal) {
+        this.file = file;
+        this.signal = signal;
     }
 
-    /**
-     * Opens a file of any format, which is known by its content. Whatever is wrong with it is an {@link
-     * markovj.data.InputException}.
-     */
+    /** Opens a file of any format, which is known by its content. Whatever is wrong is an {@link InputException}. */
     public static SignalFile open(Path path, SignalReadOptions options, Progress progress) {
-        return new SignalFile(new Source(new SharedFile(path), options, progress));
+        SharedFile file = new SharedFile(path);
+        try {
+            return new SignalFile(file, read(file, options, progress));
+        } catch (RuntimeException | Error failure) {
+            file.close();
+            throw failure;
+        }
     }
 
     public Signal signal() {
@@ -43,80 +39,39 @@ public final class SignalFile implements AutoCloseable {
 
     @Override
     public void close() {
-        closer.run();
+        file.close();
     }
 
-    private Signal read() {
-        source.require(source.file().size() > 0, "is empty.");
-        if (Wav.matches(source)) {
-            return described(Wav.read(source));
+    private static Signal read(SharedFile file, SignalReadOptions options, Progress progress) {
+        InputException.require(file.size() > 0, "%s is empty.", file.path());
+        Optional<Signal> described = BinarySignals.read(file, options, progress);
+        if (options.sampleType().isPresent()) {
+            if (described.isEmpty() && !file.path().toString().matches(NAMED_AS_TEXT)) {
+                return options.applyTo(BinarySignals.readRaw(file, options, progress), progress);
+            }
+            progress.warn(file.path() + " is not raw binary, so the option sample_type is ignored.");
         }
-        if (Abf.matches(source)) {
-            return described(Abf.read(source));
-        }
-        if (Ncs.matches(source)) {
-            return described(Ncs.read(source));
-        }
-        if (Npy.matches(source)) {
-            return described(Npy.read(source));
-        }
-        if (Hdf5File.isHdf5(source.file())) {
-            Hdf5File file = new Hdf5File(source.file());
-            closer = file::close;
-            return described(Hdf5Signal.read(source, file));
-        }
-        if (Matlab.matches(source)) {
-            return described(Matlab.read(source));
-        }
-        boolean namedAsText = source.path().toString().matches("(?is).*\\.(csv|tsv|txt|atf)");
-        return source.options().sampleType().isPresent() && !namedAsText ? raw() : text();
+        return described.isPresent() ? options.applyTo(described.get(), progress) : readText(file, options, progress);
     }
 
-    /** Finishes the signal of a file that has a header. */
-    private Signal described(Signal read) {
-        warnIfNotRaw();
-        return source.options().applyTo(read, source.progress());
-    }
-
-    private Signal raw() {
-        NumberType type = source.options().sampleType().orElseThrow();
-        source.require(source.options().channels() > 0, "is raw binary, so it needs the option channels.");
-        int channels = source.checkChannels(source.options().channels());
-        long frameBytes = (long) channels * type.bytes();
-        long frames = source.file().size() / frameBytes;
-        if (source.file().size() % frameBytes != 0) {
-            source.acceptTruncated(
-                    "its " + source.file().size() + " bytes are not whole samples of " + channels + " channels of "
-                            + type + ", unless the option channels or sample_type is wrong",
-                    frames);
-        }
-        Signal read = new Signal(
-                Source.numbered("channel", "", channels),
-                List.of(new Signal.Sweep(frames, 0)),
-                StoredSamples.interleaved(source.file(), 0, Coding.of(type, ByteOrder.LITTLE_ENDIAN), channels));
-        return source.options().applyTo(read, source.progress());
-    }
-
-    private Signal text() {
-        source.require(
-                !TiffFile.isTiff(source.file()), "is a movie. Set the option rois to take the mean of each region.");
-        source.require(
-                !source.has(0, "PK\3\4"), "is a zip archive, as .xlsx and .npz are. Save the data as CSV or NPY.");
-        source.require(
-                TextTable.isText(source.path()),
-                "is not text, WAV, ABF, NCS, NPY, MAT (version 5 or later), HDF5 or NWB. If it is raw binary, set the"
-                        + " options sample_type, channels and rate.");
-        warnIfNotRaw();
-        TextTable text = TextTable.read(source.path(), source.options().text(), source.progress());
-        TableSignal table = TableSignal.ofFile(text, source);
+    private static Signal readText(SharedFile file, SignalReadOptions options, Progress progress) {
+        Path path = file.path();
+        InputException.require(
+                !TiffFile.isTiff(file), "%s is a movie. Set the option rois to take the mean of each region.", path);
+        InputException.require(
+                !file.has(0, "PK\3\4"),
+                "%s is a zip archive, as .xlsx and .npz are. Save the data as CSV or NPY.",
+                path);
+        InputException.require(
+                TextTable.isText(path),
+                "%s is not text, WAV, ABF, NCS, NPY, MAT (version 5 or later), HDF5 or NWB. If it is raw binary, set"
+                        + " the options sample_type, channels and rate.",
+                path);
+        TextTable text = TextTable.read(path, options.text(), progress);
+        InputException.require(text.table().rows() > 0, "%s has no rows of data.", path);
+        TableSignal table = new TableSignal(text, options, progress);
         return Atf.matches(text)
-                ? source.options().applyTo(Atf.regroup(source, text, table.dataColumns()), source.progress())
+                ? options.applyTo(Atf.regroup(path, text, table.dataColumns()), progress)
                 : table.chosenColumns();
-    }
-
-    private void warnIfNotRaw() {
-        if (source.options().sampleType().isPresent()) {
-            source.progress().warn(source.path() + " is not raw binary, so the option sample_type is ignored.");
-        }
     }
 }

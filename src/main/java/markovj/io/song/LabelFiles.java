@@ -48,7 +48,7 @@ public final class LabelFiles {
     /** Saves a track for Audacity's File > Import > Labels. */
     public static void write(LabelTrack track, Path file, Progress progress) throws IOException {
         progress.checkCancelled();
-        Files.writeString(file, text(track));
+        Files.writeString(file, toAudacity(track));
     }
 
     /** Saves a zip archive with x.txt for each x.wav. */
@@ -64,7 +64,7 @@ public final class LabelFiles {
                 ZipEntry entry = new ZipEntry(stem + ".txt");
                 entry.setTimeLocal(DATE);
                 zip.putNextEntry(entry);
-                zip.write(text(track.getValue()).getBytes(UTF_8));
+                zip.write(toAudacity(track.getValue()).getBytes(UTF_8));
             }
         }
     }
@@ -139,7 +139,7 @@ public final class LabelFiles {
         return new LabelTrack(files.size() > 1 ? own : all);
     }
 
-    private static String text(LabelTrack track) {
+    private static String toAudacity(LabelTrack track) {
         return track.labels().stream()
                 .map(label -> String.format(
                         Locale.ROOT,

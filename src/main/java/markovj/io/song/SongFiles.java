@@ -1,6 +1,5 @@
 package markovj.io.song;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -15,10 +14,10 @@ import markovj.data.Song;
 import markovj.data.SongPairs;
 import markovj.data.Songs;
 import markovj.data.Table.Column;
+import markovj.io.VisibleFiles;
 import markovj.io.movie.MovieFile;
 import markovj.io.movie.MovieFiles;
 import markovj.io.movie.MovieReadOptions;
-import markovj.io.movie.NaturalOrder;
 import markovj.io.raw.SharedFile;
 import markovj.io.signal.SignalFile;
 import markovj.io.signal.SignalReadOptions;
@@ -51,15 +50,17 @@ public final class SongFiles {
     private SongFiles() {}
 
     /** One file, or the WAVs of a folder in natural order, or its TIFFs if it has no WAV. */
-    public static Songs open(Path path, Progress progress) throws IOException {
+    public static Songs open(Path path, Progress progress) {
         if (!Files.isDirectory(path)) {
             return Songs.of(song(path, progress));
         }
-        List<Path> sounds = list(path, "wav");
-        List<Path> files = sounds.isEmpty() ? list(path, "tiff?") : sounds;
+        List<String> names = VisibleFiles.namesIn(path);
+        List<String> sounds = withExtension(names, "wav");
+        List<String> files = sounds.isEmpty() ? withExtension(names, "tiff?") : sounds;
         InputException.require(
                 !files.isEmpty(), "%s holds no WAV file and no TIFF. Give the folder of the songs.", path);
-        return new Songs(files.stream().map(file -> song(file, progress)).toList());
+        return new Songs(
+                files.stream().map(name -> song(path.resolve(name), progress)).toList());
     }
 
     /** The songs that a table names. A relative path starts from the given folder. */
@@ -110,14 +111,9 @@ public final class SongFiles {
         return sound.withLabels(() -> LabelFiles.beside(file, progress));
     }
 
-    /** Without hidden files, such as the "._" twins that macOS leaves on other disks. */
-    private static List<Path> list(Path folder, String extension) throws IOException {
-        try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(Files::isRegularFile)
-                    .filter(file -> String.valueOf(file.getFileName()).matches("(?is)[^.].*\\." + extension))
-                    .sorted()
-                    .sorted((one, other) -> NaturalOrder.compare(one.toString(), other.toString()))
-                    .toList();
-        }
+    private static List<String> withExtension(List<String> names, String extension) {
+        return names.stream()
+                .filter(name -> name.matches("(?is).*\\." + extension))
+                .toList();
     }
 }

@@ -88,9 +88,9 @@ public final class WavWriter {
     private static byte[] header(long samples, int channels, int rate, Coding coding) {
         int frameBytes = coding.bytes * channels;
         long dataBytes = samples * frameBytes;
-        int plain = 3 * CHUNK_HEADER_BYTES + "WAVE".length() + FORMAT_BYTES;
-        boolean large = plain + dataBytes >= LARGEST_SIZE;
-        ByteBuffer bytes = ByteBuffer.allocate(large ? plain + CHUNK_HEADER_BYTES + SIZES_BYTES : plain)
+        int riffHeader = 3 * CHUNK_HEADER_BYTES + "WAVE".length() + FORMAT_BYTES;
+        boolean large = riffHeader + dataBytes >= LARGEST_SIZE;
+        ByteBuffer bytes = ByteBuffer.allocate(large ? riffHeader + CHUNK_HEADER_BYTES + SIZES_BYTES : riffHeader)
                 .order(ByteOrder.LITTLE_ENDIAN);
         long riffBytes = bytes.capacity() - CHUNK_HEADER_BYTES + dataBytes;
         bytes.put((large ? "RF64" : "RIFF").getBytes(US_ASCII)).putInt((int) (large ? LARGEST_SIZE : riffBytes));

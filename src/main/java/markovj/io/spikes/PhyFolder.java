@@ -42,7 +42,7 @@ public final class PhyFolder {
                 clusters.length);
         double rate = rate(required(folder, "params.py"), progress);
         Set<String> noise = noise(folder.resolve("cluster_group.tsv"), progress);
-        Collector spikes = new Collector(folder.toString());
+        TrainCollector spikes = new TrainCollector(folder.toString());
         int kept = 0;
         for (int spike = 0; spike < samples.length; spike++) {
             String unit = Long.toString((long) clusters[spike]);

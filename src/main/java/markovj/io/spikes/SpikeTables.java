@@ -10,8 +10,8 @@ import markovj.data.Progress;
 import markovj.data.SpikeTrains;
 import markovj.data.Table.Column;
 import markovj.data.TrialLabels;
-import markovj.io.signal.time.TimeNames;
 import markovj.io.table.Records;
+import markovj.io.time.TimeNames;
 
 /** Tables with a row for each spike, or for each trial. */
 public final class SpikeTables {
@@ -37,7 +37,7 @@ public final class SpikeTables {
         double[] times = table.numbers(time);
         Optional<Column> trials = table.find("trial" + NUMBERED).or(() -> table.find(TRIAL));
         Optional<Column> units = table.find("unit" + NUMBERED).or(() -> table.find(UNIT));
-        Collector spikes = new Collector(table.origin());
+        TrainCollector spikes = new TrainCollector(table.origin());
         for (int row = 0; row < times.length; row++) {
             if (Double.isInfinite(times[row])) {
                 throw table.fault(row, "the time is infinite.");

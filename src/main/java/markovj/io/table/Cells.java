@@ -27,6 +27,11 @@ public final class Cells {
         return Numeral.parse(cell) != null;
     }
 
+    /** Whether a cell can stand in a column of numbers. */
+    public static boolean isNumberOrMissing(String cell) {
+        return isNumber(cell) || isMissing(cell);
+    }
+
     /** The text in one Unicode form, without the apostrophe that keeps a spreadsheet from running it. */
     static String text(String cell) {
         return Normalizer.normalize(FORMULA.matcher(cell).matches() ? cell.substring(1) : cell, Normalizer.Form.NFC);

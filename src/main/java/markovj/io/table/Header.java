@@ -14,7 +14,10 @@ import java.util.stream.IntStream;
  */
 record Header(List<Row> titles, List<String> names, int dataLine) {
     private static final Pattern BRACKETED = Pattern.compile("\\(.*\\)|\\[.*]");
+
+    /** A measured number with a little text stuck to it, such as "ca. 1.5" or "1.5mV". */
     private static final Pattern SPOILED = Pattern.compile("\\D{0,10}\\d++[.,]\\d++\\D{0,4}");
+
     private static final Pattern UNIT = Pattern.compile(
             "[fpnu\\u00B5\\u03BCmckMG]?(s|sec|V|A|S|F|Hz|Ohm|m|g|N|Pa|M|l|L)(/\\w+)?|min|h|%|-|\\u00B0C?|deg|rad|dB|px"
                     + "|(?i:a\\.?u\\.?|(milli|micro)?(seconds?|volts?)|minutes|pixels?|counts?|units?|dF/F)");
@@ -74,7 +77,7 @@ record Header(List<Row> titles, List<String> names, int dataLine) {
         return row.cells().size() >= sample.required()
                 && !row.isComment()
                 && numbersIn(row, sample) > 0
-                && sample.numeric().stream().mapToObj(row::cell).allMatch(Header::isNumberOrMissing);
+                && sample.numeric().stream().mapToObj(row::cell).allMatch(Cells::isNumberOrMissing);
     }
 
     /** Whether a row above the first clean one is data too: with nothing measured, or with a fault. */
@@ -172,9 +175,5 @@ record Header(List<Row> titles, List<String> names, int dataLine) {
                 .mapToObj(row::cell)
                 .filter(Cells::isNumber)
                 .count();
-    }
-
-    private static boolean isNumberOrMissing(String cell) {
-        return Cells.isNumber(cell) || Cells.isMissing(cell);
     }
 }

@@ -3,9 +3,11 @@ package markovj.io.table;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumSet;
+import java.util.Optional;
 import java.util.Set;
 import markovj.data.Table;
 import markovj.io.table.TextOptions.Decimal;
+import org.jspecify.annotations.Nullable;
 
 /** Collects a column for as long as its cells are numbers, and the evidence for its decimal mark. */
 final class NumberColumn {
@@ -18,7 +20,10 @@ final class NumberColumn {
     private double[] values = new double[4];
     private int rows;
     private boolean text;
-    private String firstDoubtful = "";
+    private @Nullable Doubt firstDoubt;
+
+    /** A cell such as 1,234 or 1.234. */
+    record Doubt(int row, String cell) {}
 
     void add(String cell) {
         if (text) {
@@ -32,7 +37,7 @@ final class NumberColumn {
         if (numeral == null) {
             text = !Cells.isMissing(cell);
         } else if (numeral.ambiguous()) {
-            firstDoubtful = firstDoubtful.isEmpty() ? cell : firstDoubtful;
+            firstDoubt = firstDoubt == null ? new Doubt(rows, cell) : firstDoubt;
             (numeral.mark() == Decimal.POINT ? doubtfulPoints : doubtfulCommas).set(rows);
         } else if (numeral.mark() != Decimal.AUTO) {
             marks.add(numeral.mark());
@@ -57,15 +62,8 @@ final class NumberColumn {
         return text ? Set.of() : marks;
     }
 
-    /** The first row such as 1,234 or 1.234, or -1. */
-    int firstDoubtfulRow() {
-        int point = doubtfulPoints.nextSetBit(0);
-        int comma = doubtfulCommas.nextSetBit(0);
-        return text ? -1 : point < 0 || comma < 0 ? Math.max(point, comma) : Math.min(point, comma);
-    }
-
-    String firstDoubtfulCell() {
-        return firstDoubtful;
+    Optional<Doubt> firstDoubt() {
+        return text ? Optional.empty() : Optional.ofNullable(firstDoubt);
     }
 
     boolean hasDoubtfulCommas() {

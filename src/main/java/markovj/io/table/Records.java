@@ -22,22 +22,20 @@ public final class Records {
     private final Table table;
     private final IntFunction<String> place;
 
-    private Records(String origin, Table table, IntFunction<String> place) {
+    private Records(String origin, TextTable text) {
         this.origin = origin;
-        this.table = table;
-        this.place = place;
+        table = text.table();
+        place = text.place();
     }
 
     /** Reads a file. Columns that match a pattern as {@link #find} takes it stay as they are written, such as 007. */
     public static Records read(Path path, String identifiers, TextOptions options, Progress progress) {
-        TextTable text = TextTable.read(path, options, named(identifiers), progress);
-        return new Records(
-                path.toString(), text.table(), row -> "line " + text.lineOfRow().applyAsInt(row));
+        return new Records(path.toString(), TextTable.read(path, options, named(identifiers), progress));
     }
 
     /** A table that the host has open. */
     public static Records of(String title, Table table) {
-        return new Records(title, table, row -> "row " + (row + 1));
+        return new Records(title, TextTable.of(title, table));
     }
 
     /** A name in lower case, with u for micro and an underscore for each run of spaces, brackets and the like. */
@@ -90,7 +88,7 @@ public final class Records {
 
     /** Where a row is, such as "spikes.csv, line 7". */
     public String place(int row) {
-        return origin + ", " + place.apply(row);
+        return place.apply(row);
     }
 
     /** The refusal for a row, with what is wrong and the cure as a sentence. */
@@ -102,7 +100,7 @@ public final class Records {
     public double[] numbers(Column column) {
         if (column instanceof Table.Texts texts) {
             int row = 0;
-            while (row < rows() - 1 && isNumberOrMissing(texts.cells().apply(row))) {
+            while (row < rows() - 1 && Cells.isNumberOrMissing(texts.cells().apply(row))) {
                 row++;
             }
             throw fault(row, "\"" + texts.cells().apply(row) + "\" under " + column.name() + " is not a number.");
@@ -114,13 +112,13 @@ public final class Records {
     public String text(Column column, int row) {
         if (column instanceof Table.Texts texts) {
             String cell = texts.cells().apply(row);
-            return WHOLE.matcher(cell).matches() ? plain(new BigDecimal(cell.replace(',', '.'))) : cell;
+            return WHOLE.matcher(cell).matches() ? shortest(new BigDecimal(cell.replace(',', '.'))) : cell;
         }
         if (column instanceof Table.Integers integers) {
             return Long.toString(integers.cells().applyAsLong(row));
         }
         double value = ((Table.Numbers) column).cells().applyAsDouble(row);
-        return Double.isFinite(value) ? plain(BigDecimal.valueOf(value)) : "";
+        return Double.isFinite(value) ? shortest(BigDecimal.valueOf(value)) : "";
     }
 
     /** The same for a cell that must not be empty. */
@@ -132,11 +130,7 @@ public final class Records {
         return text;
     }
 
-    private static boolean isNumberOrMissing(String cell) {
-        return Cells.isNumber(cell) || Cells.isMissing(cell);
-    }
-
-    private static String plain(BigDecimal number) {
+    private static String shortest(BigDecimal number) {
         return number.stripTrailingZeros().toPlainString();
     }
 

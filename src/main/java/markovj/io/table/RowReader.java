@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 /** Splits text into rows as RFC 4180 does, but with any line end, spaces around cells, and limits on their size. */
 final class RowReader implements AutoCloseable {
     static final int MAX_LINE = 1 << 22;
-    static final int MAX_COLUMNS = 20_000;
 
     private static final int END = -1;
 
@@ -39,7 +38,7 @@ final class RowReader implements AutoCloseable {
         if (peek() == END) {
             return null;
         }
-        rowStart = consumed + position;
+        rowStart = consumed();
         rowLine = line;
         List<String> cells = new ArrayList<>();
         boolean blank = true;
@@ -47,8 +46,9 @@ final class RowReader implements AutoCloseable {
             String text = readCell();
             blank &= text.isEmpty();
             cells.add(text);
-            if (cells.size() > MAX_COLUMNS) {
-                throw refusal("has more than the limit of " + MAX_COLUMNS + " columns. Save a row for each sample");
+            if (cells.size() > TextTable.MAX_COLUMNS) {
+                throw refusal(
+                        "has more than the limit of " + TextTable.MAX_COLUMNS + " columns. Save a row for each sample");
             }
         } while (skipSeparator());
         skipLineEnd();
@@ -141,6 +141,6 @@ final class RowReader implements AutoCloseable {
     }
 
     private InputException refusal(String fault) {
-        return new InputException(file.path() + ", line " + rowLine + " " + fault + ".");
+        return new InputException(file.place(rowLine) + " " + fault + ".");
     }
 }

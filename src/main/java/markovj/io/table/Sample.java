@@ -18,6 +18,12 @@ import markovj.io.table.TextOptions.Decimal;
  */
 record Sample(Separator separator, List<Row> rows, List<Row> body, BitSet numeric) {
     private static final int MAX_ROWS = 1000;
+
+    /** The sample of a very wide table ends at this many characters, once it has enough rows for a header and data. */
+    private static final int MAX_CHARACTERS = 1 << 20;
+
+    private static final int ENOUGH_ROWS = 11;
+
     private static final Pattern WHOLE = Pattern.compile("[-+]?\\d+");
     private static final Pattern FRACTION = Pattern.compile("\\d+([eE][-+]?\\d+)?");
 
@@ -64,13 +70,13 @@ record Sample(Separator separator, List<Row> rows, List<Row> body, BitSet numeri
                 if (!row.blank()) {
                     rows.add(row);
                 }
-                if (rows.size() == MAX_ROWS || (rows.size() > 10 && reader.consumed() > RowReader.MAX_LINE / 4)) {
+                if (rows.size() == MAX_ROWS || (rows.size() >= ENOUGH_ROWS && reader.consumed() > MAX_CHARACTERS)) {
                     break;
                 }
             }
         }
-        List<Row> plain = rows.stream().filter(row -> !row.isComment()).toList();
-        List<Row> later = plain.subList(plain.size() / 2, plain.size());
+        List<Row> later =
+                laterHalf(rows.stream().filter(row -> !row.isComment()).toList());
         List<Row> withNumbers = later.stream()
                 .filter(row -> row.cells().stream().anyMatch(Cells::isNumber))
                 .toList();
@@ -78,13 +84,19 @@ record Sample(Separator separator, List<Row> rows, List<Row> body, BitSet numeri
         return new Sample(separator, rows, body, numericColumns(body));
     }
 
+    /** Titles and headers stand in the earlier half. */
+    private static List<Row> laterHalf(List<Row> rows) {
+        return rows.subList(rows.size() / 2, rows.size());
+    }
+
+    /** The columns that have a number, and no more texts than numbers. */
     private static BitSet numericColumns(List<Row> body) {
         int[] lead = new int[body.stream().mapToInt(Row::filled).max().orElse(0)];
         BitSet numeric = new BitSet();
         for (Row row : body) {
             for (int column = 0; column < row.filled(); column++) {
                 String cell = row.cell(column);
-                if (Cells.isNumber(cell) || (!cell.isEmpty() && Cells.isMissing(cell) && !isWord(cell))) {
+                if (Cells.isNumber(cell) || isAbsentNumber(cell)) {
                     numeric.set(column);
                     lead[column]++;
                 } else if (!Cells.isMissing(cell)) {
@@ -96,13 +108,14 @@ record Sample(Separator separator, List<Row> rows, List<Row> body, BitSet numeri
         return numeric;
     }
 
-    private static boolean isWord(String missing) {
-        return !missing.equalsIgnoreCase("NaN") && !missing.equals("NA");
+    /** The other marks of a missing value, such as "none" and "-", stand among texts too. */
+    private static boolean isAbsentNumber(String cell) {
+        return cell.equalsIgnoreCase("NaN") || cell.equals("NA");
     }
 
     /** Whether the separator makes columns of most rows. */
     private boolean splits(TextFile file, Decimal decimal) {
-        List<Row> later = rows.subList(rows.size() / 2, rows.size());
+        List<Row> later = laterHalf(rows);
         if (2 * later.stream().filter(row -> row.cells().size() > 1).count() < Math.max(1, later.size())) {
             return false;
         }
@@ -119,7 +132,7 @@ record Sample(Separator separator, List<Row> rows, List<Row> body, BitSet numeri
 
     /** "1," could be a number, but is far more often a cell that has been cut at the space after its separator. */
     private long numericLetters() {
-        return rows.subList(rows.size() / 2, rows.size()).stream()
+        return laterHalf(rows).stream()
                 .flatMap(row -> row.cells().stream())
                 .filter(cell -> Cells.isNumber(cell) && !cell.endsWith(","))
                 .mapToLong(String::length)
@@ -145,10 +158,9 @@ record Sample(Separator separator, List<Row> rows, List<Row> body, BitSet numeri
         Row top = data.get(0);
         InputException.require(
                 data.size() > 2 && countsRows(data),
-                "%s, line %d: \"%s\" could be one number or two. Add a header, or set the option decimal to comma (one)"
+                "%s: \"%s\" could be one number or two. Add a header, or set the option decimal to comma (one)"
                         + " or point (two).",
-                file.path(),
-                top.line(),
+                file.place(top.line()),
                 String.join(",", top.cells()));
         return false;
     }

@@ -8,9 +8,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,7 +31,7 @@ final class TableReader {
     private final Sample sample;
     private final Header header;
     private final List<NumberColumn> columns;
-    private int skippedLine;
+    private Optional<String> skipped = Optional.empty();
 
     TableReader(TextFile file, Decimal decimal, Progress progress) throws IOException {
         this.file = file;
@@ -55,18 +57,28 @@ final class TableReader {
             }
         });
         int[] lines = lineOfRow.build().toArray();
-        settleDecimalMarks(lines);
+        IntFunction<String> place = places(file, lines);
+        settleDecimalMarks(place);
         List<String> names = names();
         List<List<String>> titles = header.titles().stream().map(Row::cells).toList();
-        if (header.names().isEmpty() && !titles.isEmpty()) {
+        warnOfDoubtfulHeader(names);
+        return new TextTable(table(names, lines.length), names, titles, place, skipped);
+    }
+
+    /** Static, so that the table does not keep the reader and its sample in memory. */
+    private static IntFunction<String> places(TextFile file, int[] lines) {
+        return row -> file.place(lines[row]);
+    }
+
+    private void warnOfDoubtfulHeader(List<String> names) {
+        if (header.names().isEmpty() && !header.titles().isEmpty()) {
             progress.warn(file.path() + " is read without column names: what stands above line " + header.dataLine()
                     + " does not have a cell for each column.");
         }
-        if (names.size() == 1 && !titles.isEmpty() && names.get(0).matches(".*\\d.*")) {
+        if (names.size() == 1 && !header.titles().isEmpty() && names.get(0).matches(".*\\d.*")) {
             progress.warn(file.path() + ": \"" + names.get(0) + "\" is read as the name of the only column, and what"
                     + " stands above it as a title.");
         }
-        return new TextTable(table(names, lines.length), names, titles, row -> lines[row], skippedLine);
     }
 
     private void forEachRow(Consumer<Row> action) throws IOException {
@@ -74,7 +86,7 @@ final class TableReader {
         try (RowReader reader = new RowReader(file, sample.separator())) {
             long reported = 0;
             int rows = 0;
-            int blankLine = 0;
+            Optional<String> firstBlank = Optional.empty();
             for (Row row = reader.next(); row != null; row = reader.next()) {
                 if (row.line() % ROWS_PER_REPORT == 0) {
                     stage.advance(reader.consumed() - reported);
@@ -86,10 +98,13 @@ final class TableReader {
                 }
                 if (row.blank()) {
                     // Only a row with a place for each column could have been meant as missing values.
-                    blankLine = blankLine == 0 && row.cells().size() >= sample.required() ? row.line() : blankLine;
+                    if (firstBlank.isEmpty() && row.cells().size() >= sample.required()) {
+                        firstBlank = Optional.of(file.place(row.line()));
+                    }
                     continue;
                 }
-                skippedLine = blankLine;
+                // Blank rows after the last row of data do not count.
+                skipped = firstBlank;
                 check(row, ++rows);
                 action.accept(row);
             }
@@ -99,7 +114,7 @@ final class TableReader {
     private void check(Row row, int count) {
         int cells = row.cells().size();
         if (cells < sample.required() || (cells > columns.size() && row.filled() > columns.size())) {
-            throw new InputException(file.path() + ", line " + row.line() + " has " + cells
+            throw new InputException(file.place(row.line()) + " has " + cells
                     + (cells == 1 ? " cell" : " cells") + ", but the table has " + columns.size() + " columns."
                     + " Remove the line if it is no data, write NaN for a missing value, and put quotation marks"
                     + " around a cell that holds the separator.");
@@ -110,17 +125,17 @@ final class TableReader {
     }
 
     /** Decides what 1,234 and 1.234 are: by the option, the column's other cells, or the other columns. */
-    private void settleDecimalMarks(int[] lines) {
+    private void settleDecimalMarks(IntFunction<String> placeOfRow) {
         Set<Decimal> inFile = EnumSet.noneOf(Decimal.class);
         columns.forEach(column -> inFile.addAll(column.marks()));
         for (NumberColumn column : columns) {
-            if (column.firstDoubtfulRow() < 0) {
+            NumberColumn.Doubt doubt = column.firstDoubt().orElse(null);
+            if (doubt == null) {
                 continue;
             }
             Set<Decimal> proven = column.marks().isEmpty() ? inFile : column.marks();
             Decimal mark = decimal != Decimal.AUTO ? decimal : likelyMark(proven, column);
-            String place = file.path() + ", line " + lines[column.firstDoubtfulRow()] + ": in \""
-                    + column.firstDoubtfulCell() + "\" the mark";
+            String place = placeOfRow.apply(doubt.row()) + ": in \"" + doubt.cell() + "\" the mark";
             InputException.require(
                     mark != Decimal.AUTO,
                     "%s could begin a fraction or group thousands. Set the option decimal to point or comma.",

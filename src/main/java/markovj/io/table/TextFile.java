@@ -13,9 +13,9 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import markovj.data.InputException;
 import markovj.data.Progress;
 
@@ -35,7 +35,7 @@ record TextFile(Path path, Charset charset) {
         Charset codePage = codePage(options.encoding());
         byte[] head = head(path);
         Optional<Charset> evident = evidentCharset(head);
-        InputException.require(isText(head), "%s is not a text table. Save it as CSV.", path);
+        InputException.require(!isBinary(head), "%s is not a text table. Save it as CSV.", path);
         if (evident.isPresent() || isUtf8(path)) {
             return new TextFile(path, evident.orElse(UTF_8));
         }
@@ -52,12 +52,17 @@ record TextFile(Path path, Charset charset) {
         }
     }
 
-    static boolean isText(byte[] head) {
+    static boolean isBinary(byte[] head) {
         String text = new String(head, evidentCharset(head).orElse(UTF_8));
         long controls = text.chars()
                 .filter(letter -> letter < ' ' && !Character.isWhitespace(letter))
                 .count();
-        return controls <= 1 + MAX_CONTROL_SHARE * text.length();
+        return controls > 1 + MAX_CONTROL_SHARE * text.length();
+    }
+
+    /** Names a line, counted from 1, for a message. */
+    String place(int line) {
+        return path + ", line " + line;
     }
 
     Reader reader() throws IOException {
@@ -74,7 +79,7 @@ record TextFile(Path path, Charset charset) {
     }
 
     private static boolean startsWith(byte[] head, byte[] mark) {
-        return head.length >= mark.length && IntStream.range(0, mark.length).allMatch(i -> head[i] == mark[i]);
+        return head.length >= mark.length && Arrays.equals(head, 0, mark.length, mark, 0, mark.length);
     }
 
     /** Whether this is mostly ASCII with no control characters, as no wrong guess at UTF-16 is. */

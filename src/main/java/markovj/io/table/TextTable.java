@@ -1,11 +1,12 @@
 package markovj.io.table;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import markovj.data.Progress;
 import markovj.data.Table;
@@ -18,12 +19,24 @@ import markovj.io.raw.SharedFile;
  *     {@code column_1} and so on, and a name that recurs gets its column's number.
  * @param names as the header has them, and empty where it has none
  * @param titles the cells of the rows above the header
- * @param lineOfRow counted from 1
- * @param skippedLine the first blank row among the data that could have been meant as missing values, or 0
+ * @param place where a row is, such as "cell.csv, line 7"
+ * @param skipped the place of the first blank row among the data that could have been meant as missing values
  */
 public record TextTable(
-        Table table, List<String> names, List<List<String>> titles, IntUnaryOperator lineOfRow, int skippedLine) {
+        Table table,
+        List<String> names,
+        List<List<String>> titles,
+        IntFunction<String> place,
+        Optional<String> skipped) {
+    public static final int MAX_COLUMNS = 20_000;
+
     static final int MAX_ROWS = 1_000_000_000;
+
+    /** A table that a host has open under a title. */
+    public static TextTable of(String title, Table table) {
+        List<String> names = table.columns().stream().map(Table.Column::name).toList();
+        return new TextTable(table, names, List.of(), row -> title + ", row " + (row + 1), Optional.empty());
+    }
 
     /** Reads the whole file into memory. Whatever is wrong with it is an {@link markovj.data.InputException}. */
     public static TextTable read(Path path, TextOptions options, Progress progress) {
@@ -41,9 +54,13 @@ public record TextTable(
 
     /** The lines of a small text file in any encoding. */
     public static List<String> lines(Path path, Progress progress) {
-        try (BufferedReader reader = new BufferedReader(
-                TextFile.open(path, TextOptions.DEFAULTS, progress).reader())) {
-            return reader.lines().map(line -> line.replace("\uFEFF", "")).toList();
+        try (Reader reader = reader(path, TextOptions.DEFAULTS, progress)) {
+            StringWriter text = new StringWriter();
+            reader.transferTo(text);
+            return text.toString()
+                    .lines()
+                    .map(line -> line.replace("\uFEFF", ""))
+                    .toList();
         } catch (IOException failure) {
             throw SharedFile.unreadable(path, failure);
         }
@@ -57,7 +74,7 @@ public record TextTable(
     /** Whether the file begins as text does. */
     public static boolean isText(Path path) {
         try {
-            return TextFile.isText(TextFile.head(path));
+            return !TextFile.isBinary(TextFile.head(path));
         } catch (IOException failure) {
             throw SharedFile.unreadable(path, failure);
         }

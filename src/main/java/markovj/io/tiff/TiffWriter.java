@@ -5,10 +5,10 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import markovj.data.Movie;
 import markovj.data.MovieShape;
 import markovj.data.Progress;
-import markovj.data.Replicas;
 
 /**
  * Writes a movie as ImageJ lays one out: the first directory, all pixels back to back, then a directory for each
@@ -24,12 +24,16 @@ public final class TiffWriter {
     private final TiffNotes notes;
     private final Dialect dialect;
     private final long pageBytes;
+    private final long pixelsStart;
+    private final long directoriesStart;
 
     private TiffWriter(Movie movie, TiffNotes notes, boolean big) {
         this.movie = movie;
         this.notes = notes;
         dialect = new Dialect(notes.order(), big);
         pageBytes = (long) movie.shape().pagePixels() * movie.type().bytes();
+        pixelsStart = aligned(dialect.headerBytes() + firstDirectory(0).size());
+        directoriesStart = aligned(pixelsStart + movie.shape().pages() * pageBytes);
     }
 
     /** A writer of plain TIFF, or of BigTIFF if the file would pass 4 GB. */
@@ -43,52 +47,41 @@ public final class TiffWriter {
     }
 
     public long fileBytes() {
-        return directoriesStart() + (movie.shape().pages() - 1L) * directory(0).size();
+        return directoriesStart + (movie.shape().pages() - 1L) * directory(0).size();
     }
 
-    /** Writes the whole file, as one stage of the given name. */
-    public void write(FileChannel channel, String stageName, Progress progress) throws IOException {
-        try {
+    /** Fills an empty file, as one stage of the given name. If the movie has replicas, they put in the pixels. */
+    public void write(Path file, String stageName, Progress progress) throws IOException {
+        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+            PixelWriter pixels = new PixelWriter(movie, dialect.order(), pixelsStart);
             writeHead(channel);
-            pixels().write(channel, stageName, progress);
-            writeDirectories(channel, pixelsStart());
+            if (movie.replicas().isPresent()) {
+                writeDirectories(channel);
+                // Nothing of ours may reach a network drive after the pixels that lie beside it.
+                channel.force(true);
+                pixels.delegate(movie.replicas().get(), file, stageName, progress);
+            } else {
+                pixels.write(channel, stageName, progress);
+                writeDirectories(channel);
+            }
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
-    }
-
-    /** Writes the same bytes, but has the movie's replicas compute the pixels and put them in the channel's file. */
-    public void write(FileChannel channel, Path file, Replicas replicas, String stageName, Progress progress)
-            throws IOException {
-        try {
-            writeHead(channel);
-            writeDirectories(channel, pixelsStart());
-        } catch (UncheckedIOException e) {
-            throw e.getCause();
-        }
-        // Nothing of ours may reach a network drive after the pixels that lie beside it.
-        channel.force(true);
-        pixels().delegate(replicas, file, stageName, progress);
-    }
-
-    private PixelWriter pixels() {
-        return new PixelWriter(movie, dialect.order(), pixelsStart());
     }
 
     private void writeHead(FileChannel channel) {
-        long pixelsStart = pixelsStart();
         ByteBuffer head = dialect.allocate((int) pixelsStart);
         dialect.putHeader(head);
         firstDirectory(pixelsStart)
-                .put(head, dialect.headerBytes(), movie.shape().pages() > 1 ? directoriesStart() : 0);
+                .put(head, dialect.headerBytes(), movie.shape().pages() > 1 ? directoriesStart : 0);
         PixelWriter.put(channel, head.clear(), 0);
     }
 
-    private void writeDirectories(FileChannel channel, long pixelsStart) {
+    private void writeDirectories(FileChannel channel) {
         int pages = movie.shape().pages();
         DirectoryBuilder directory = directory(0);
         int size = directory.size();
-        long offset = directoriesStart();
+        long offset = directoriesStart;
         for (int page = 1; page < pages; ) {
             ByteBuffer buffer = dialect.allocate(size * Math.min(DIRECTORIES_PER_WRITE, pages - page));
             for (; buffer.hasRemaining(); page++, offset += size) {
@@ -97,14 +90,6 @@ public final class TiffWriter {
             }
             PixelWriter.put(channel, buffer.flip(), offset - buffer.limit());
         }
-    }
-
-    private long pixelsStart() {
-        return aligned(dialect.headerBytes() + firstDirectory(0).size());
-    }
-
-    private long directoriesStart() {
-        return aligned(pixelsStart() + movie.shape().pages() * pageBytes);
     }
 
     private static long aligned(long offset) {

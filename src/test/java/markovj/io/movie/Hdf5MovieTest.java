@@ -63,6 +63,18 @@ class Hdf5MovieTest {
     }
 
     @Test
+    void aPauseInAnNwbSeriesDoesNotLengthenItsFrames() {
+        Path file = save(root -> {
+            WritableGroup series = root.putGroup("scan");
+            series.putAttribute("neurodata_type", "TwoPhotonSeries");
+            series.putDataset("data", digits(6, 3, 2));
+            series.putDataset("timestamps", new double[] {0, 0.125, 0.25, 10, 10.125, 10.25});
+        });
+
+        assertThat(read(file).movie().calibration().frameSeconds()).isEqualTo(0.125);
+    }
+
+    @Test
     void severalMoviesAreListedAndOneCanBeChosen() {
         Path file = save(root -> {
             root.putDataset("green", digits(2, 3, 4));

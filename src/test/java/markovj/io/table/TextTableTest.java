@@ -127,7 +127,7 @@ class TextTableTest {
     void aLineOrARowBeyondTheLimitIsRefused() {
         assertThatThrownBy(() -> read(bytes("x".repeat(RowReader.MAX_LINE + 50_000)), TextOptions.DEFAULTS))
                 .hasMessageContaining("line 1 is longer than the limit");
-        assertThatThrownBy(() -> read(bytes("1.5,".repeat(RowReader.MAX_COLUMNS + 1)), TextOptions.DEFAULTS))
+        assertThatThrownBy(() -> read(bytes("1.5,".repeat(TextTable.MAX_COLUMNS + 1)), TextOptions.DEFAULTS))
                 .hasMessageContaining("limit of 20000 columns");
     }
 

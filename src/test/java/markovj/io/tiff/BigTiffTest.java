@@ -4,9 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.twelvemonkeys.imageio.plugins.tiff.BigTIFFImageReaderSpi;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
@@ -26,9 +25,7 @@ class BigTiffTest {
         Movie movie = TestMovies.noise(new MovieShape(9, 7, 1100), PixelType.UINT16);
         Path file = folder.resolve("big.tif");
         TiffWriter writer = TiffWriter.big(movie, NOTES);
-        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-            writer.write(channel, "Writing", Progress.SILENT);
-        }
+        writer.write(Files.createFile(file), "Writing", Progress.SILENT);
         assertThat(file).hasSize(writer.fileBytes());
         try (FileImageInputStream input = new FileImageInputStream(file.toFile())) {
             ImageReader reader = new BigTIFFImageReaderSpi().createReaderInstance(null);
