@@ -62,7 +62,7 @@ class ArchitectureTest {
                 .whereLayer("states")
                 .mayOnlyAccessLayers("hmm", "dsp", "data")
                 .whereLayer("hmm")
-                .mayOnlyAccessLayers("data")
+                .mayOnlyAccessLayers("dsp", "data")
                 .whereLayer("dsp")
                 .mayOnlyAccessLayers("data")
                 .whereLayer("data")

@@ -16,6 +16,13 @@ final class ChannelNames {
 
     private ChannelNames() {}
 
+    /** Channels that have no names of their own. */
+    static List<Channel> numbered(int count) {
+        return IntStream.rangeClosed(1, count)
+                .mapToObj(number -> new Channel("channel_" + number, ""))
+                .toList();
+    }
+
     static int find(List<Channel> channels, String wanted) {
         int[] found = match(channels, wanted.strip());
         InputException.require(found.length == 1, "\"%s\" is %d channels, but one is needed.", wanted, found.length);

@@ -119,10 +119,7 @@ public final class Signal {
 
     /** A view of one sweep, an array for each channel, which the caller must not change afterwards. */
     public static Signal of(double[]... channels) {
-        List<Channel> numbered = IntStream.range(0, channels.length)
-                .mapToObj(channel -> new Channel("channel_" + (channel + 1), ""))
-                .toList();
-        return of(numbered, List.<double[][]>of(channels));
+        return of(ChannelNames.numbered(channels.length), List.<double[][]>of(channels));
     }
 
     /** A view of sweeps, each indexed {@code [channel][sample]}, which the caller must not change afterwards. */

@@ -2,7 +2,6 @@ package markovj.data;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import markovj.data.Signal.Channel;
 import markovj.data.Signal.Sweep;
 import net.imglib2.RandomAccess;
@@ -28,9 +27,7 @@ final class SignalImages {
         if (axes < 3) {
             return toSignal(Views.addDimension(image, 0, 0));
         }
-        List<Channel> channels = IntStream.range(0, Math.toIntExact(image.dimension(1)))
-                .mapToObj(channel -> new Channel("channel_" + (channel + 1), ""))
-                .toList();
+        List<Channel> channels = ChannelNames.numbered(Math.toIntExact(image.dimension(1)));
         List<Sweep> sweeps = Collections.nCopies(Math.toIntExact(image.dimension(2)), new Sweep(image.dimension(0), 0));
         return new Signal(channels, sweeps, (sweep, first, count, wanted, block) -> {
             RandomAccess<T> access = Views.zeroMin(image).randomAccess();

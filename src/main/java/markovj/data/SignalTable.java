@@ -20,15 +20,8 @@ final class SignalTable {
     /** The last even and the last odd block, since a batch may lie across two. */
     private final AtomicReferenceArray<Block> recent = new AtomicReferenceArray<>(2);
 
-    private static final class Block {
-        private final int index;
-        private final double[][] values;
-
-        Block(int index, double[][] values) {
-            this.index = index;
-            this.values = values;
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Block(int index, double[][] values) {}
 
     SignalTable(Signal signal) {
         this.signal = signal;

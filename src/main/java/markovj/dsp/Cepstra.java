@@ -19,12 +19,8 @@ public final class Cepstra {
         }
         double[][] cepstra = new double[levels.length][basis[0].length];
         for (int frame = 0; frame < levels.length; frame++) {
-            double[] sums = cepstra[frame];
             for (int band = 0; band < bands; band++) {
-                double level = levels[frame][band];
-                for (int order = 0; order < sums.length; order++) {
-                    sums[order] += level * basis[band][order];
-                }
+                Vectors.addScaled(cepstra[frame], levels[frame][band], basis[band]);
             }
         }
         return cepstra;
@@ -41,7 +37,7 @@ public final class Cepstra {
         for (int frame = 0; frame < frames.length; frame++) {
             longer[frame] = Arrays.copyOf(frames[frame], width + Math.min(width, deltas));
             for (int offset = -reach; offset <= reach; offset++) {
-                double[] other = frames[Math.max(0, Math.min(frames.length - 1, frame + offset))];
+                double[] other = frames[Scalars.clamp(frame + offset, 0, frames.length - 1)];
                 for (int i = width; i < longer[frame].length; i++) {
                     longer[frame][i] += offset * other[i - width] / squares;
                 }

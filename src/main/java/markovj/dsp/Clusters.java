@@ -66,12 +66,8 @@ public final class Clusters {
     }
 
     private static int nearest(List<double[]> centres, double[] point) {
-        double[] distances = centres.stream()
-                .mapToDouble(centre -> MathArrays.distance(centre, point))
-                .toArray();
-        return IntStream.range(0, distances.length)
-                .boxed()
-                .min(Comparator.comparingDouble(centre -> distances[centre]))
-                .orElseThrow();
+        return Vectors.argMax(centres.stream()
+                .mapToDouble(centre -> -MathArrays.distance(centre, point))
+                .toArray());
     }
 }

@@ -13,12 +13,6 @@ public final class Images {
         return image;
     }
 
-    public static void clear(float[][] image) {
-        for (float[] row : image) {
-            Arrays.fill(row, 0);
-        }
-    }
-
     /** Adds {@code factor * image} to {@code sum}. */
     public static void addScaled(float[][] sum, float factor, float[][] image) {
         for (int row = 0; row < sum.length; row++) {

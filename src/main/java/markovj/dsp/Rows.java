@@ -61,8 +61,8 @@ public final class Rows {
     public static void window(float[] row, int first, float[] window) {
         float head = row[0];
         float tail = row[row.length - 1];
-        int from = Math.min(window.length, Math.max(0, -first));
-        int to = Math.max(from, Math.min(window.length, row.length - first));
+        int from = Scalars.clamp(-first, 0, window.length);
+        int to = Scalars.clamp(row.length - first, from, window.length);
         if (to > from) {
             System.arraycopy(row, first + from, window, from, to - from);
         }
@@ -111,6 +111,6 @@ public final class Rows {
 
     /** The row of an image nearest to an index that may lie outside it. */
     public static float[] nearest(float[][] image, int row) {
-        return image[Math.max(0, Math.min(image.length - 1, row))];
+        return image[Scalars.clamp(row, 0, image.length - 1)];
     }
 }

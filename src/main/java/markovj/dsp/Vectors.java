@@ -1,5 +1,7 @@
 package markovj.dsp;
 
+import java.util.random.RandomGenerator;
+
 /** Arithmetic on arrays of doubles. Sums are plain and run from the first entry to the last, so that they are quick. */
 public final class Vectors {
     private Vectors() {}
@@ -24,6 +26,13 @@ public final class Vectors {
     /** Adds the values to the first entries of {@code sum}. */
     public static void add(double[] sum, double[] values) {
         addScaled(sum, 1, values);
+    }
+
+    /** Adds each row of a table to the same row of {@code sums}. */
+    public static void add(double[][] sums, double[][] table) {
+        for (int row = 0; row < table.length; row++) {
+            add(sums[row], table[row]);
+        }
     }
 
     /** Adds {@code factor * values} to the first entries of {@code sum}. */
@@ -63,6 +72,25 @@ public final class Vectors {
 
     /** The largest of one or more values. */
     public static double max(double[] values) {
-        return values[argMax(values)];
+        double max = values[0];
+        for (int i = 1; i < values.length; i++) {
+            if (values[i] > max) {
+                max = values[i];
+            }
+        }
+        return max;
+    }
+
+    /** An index drawn in proportion to its weight, and never one of weight zero unless all are. */
+    public static int draw(double[] weights, RandomGenerator random) {
+        double rest = random.nextDouble() * sum(weights);
+        int chosen = 0;
+        for (int i = 0; i < weights.length && rest >= 0; i++) {
+            if (weights[i] > 0) {
+                chosen = i;
+                rest -= weights[i];
+            }
+        }
+        return chosen;
     }
 }

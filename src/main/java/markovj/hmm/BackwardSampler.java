@@ -1,6 +1,7 @@
 package markovj.hmm;
 
 import java.util.random.RandomGenerator;
+import markovj.dsp.Vectors;
 
 /** Draws paths from the last step to the first: P(i | the next state j) is proportional to filtered(i) A(i, j). */
 final class BackwardSampler implements Checkpoints.BlockVisitor {
@@ -24,7 +25,7 @@ final class BackwardSampler implements Checkpoints.BlockVisitor {
         for (int step = first + count - 1; step >= first; step--) {
             for (int[] path : paths) {
                 weigh(step, path, rows, (step - first) * 2 * weights.length);
-                path[step] = Distributions.draw(weights, random);
+                path[step] = Vectors.draw(weights, random);
             }
         }
     }
@@ -35,7 +36,7 @@ final class BackwardSampler implements Checkpoints.BlockVisitor {
             weights[from] = logarithmic ? rows[row + from] + Math.log(move) : rows[row + from] * move;
         }
         if (logarithmic) {
-            double peak = Distributions.max(weights);
+            double peak = Vectors.max(weights);
             for (int from = 0; from < weights.length; from++) {
                 weights[from] = Exponential.of(weights[from] - peak);
             }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import markovj.dsp.Vectors;
 
 /**
  * Viterbi with a ranked list of paths into each state. Entry {@code state * count + rank} carries a score, and its
@@ -65,7 +66,7 @@ record BestPaths(Chain chain, Evidence evidence, int count) implements Checkpoin
             evidence.logLikelihoods(step, logLikelihoods);
             double peak = Distributions.checkedPeak(step, logLikelihoods);
             Arrays.setAll(next, entry -> next[entry] + (logLikelihoods[entry / count] - peak));
-            double top = Distributions.max(next);
+            double top = Vectors.max(next);
             if (!(top > Double.NEGATIVE_INFINITY)) {
                 return Double.NEGATIVE_INFINITY;
             }
@@ -93,7 +94,7 @@ record BestPaths(Chain chain, Evidence evidence, int count) implements Checkpoin
             }
             // Each state's list is sorted, so the best entries come from merging the lists at their heads.
             for (int entry = to * count; entry < (to + 1) * count; entry++) {
-                int from = Distributions.argMax(heads);
+                int from = Vectors.argMax(heads);
                 next[entry] = heads[from];
                 rows[row + entry] = from * count + taken[from];
                 taken[from]++;

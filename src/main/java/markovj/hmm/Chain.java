@@ -2,6 +2,7 @@ package markovj.hmm;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import markovj.dsp.Vectors;
 
 /** A Markov chain: the distribution of the first state, and how each state leads to the next. */
 public final class Chain {
@@ -41,7 +42,7 @@ public final class Chain {
             for (int to = 0; step > 0 && to < next.length; to++) {
                 next[to] = transitions.probability(step - 1, path[step - 1], to);
             }
-            path[step] = Distributions.draw(next, random);
+            path[step] = Vectors.draw(next, random);
         }
         return path;
     }
@@ -63,7 +64,7 @@ public final class Chain {
             for (int from = lowest; from < to; from++) {
                 stationary[to] += stationary[from] * matrix[from][to];
             }
-            Distributions.scale(stationary, 1 / Distributions.sum(stationary));
+            Vectors.scale(stationary, 1 / Vectors.sum(stationary));
         }
         return stationary;
     }

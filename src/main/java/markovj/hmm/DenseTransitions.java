@@ -1,6 +1,7 @@
 package markovj.hmm;
 
 import java.util.Arrays;
+import markovj.dsp.Vectors;
 
 /** A full transition matrix that does not change with time. */
 public final class DenseTransitions implements Transitions {
@@ -67,7 +68,7 @@ public final class DenseTransitions implements Transitions {
 
     @Override
     public void maximize(int step, double[] logCurrent, double[] logNext) {
-        int leader = Distributions.argMax(logCurrent);
+        int leader = Vectors.argMax(logCurrent);
         double[] leading = logRows[leader];
         double least = Double.POSITIVE_INFINITY;
         for (int to = 0; to < logNext.length; to++) {
@@ -114,7 +115,7 @@ public final class DenseTransitions implements Transitions {
         } else if (vector.length < MANY_STATES) {
             multiplyByColumns(vector, columns, product);
         } else {
-            multiplyByRows(vector, negligible * Distributions.max(vector), rows, product);
+            multiplyByRows(vector, negligible * Vectors.max(vector), rows, product);
         }
     }
 

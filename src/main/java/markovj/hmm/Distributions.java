@@ -1,8 +1,8 @@
 package markovj.hmm;
 
-import java.util.random.RandomGenerator;
+import markovj.dsp.Vectors;
 
-/** Small operations on arrays with one entry per state. */
+/** Checks distributions over the states and their log-likelihoods, and joins the two by Bayes' rule. */
 final class Distributions {
     /** Probabilities typed with six decimals still pass as a distribution. */
     private static final double SUM_TOLERANCE = 1e-5;
@@ -25,32 +25,8 @@ final class Distributions {
             throw new IllegalArgumentException(what + " sums to " + sum + ", not 1");
         }
         double[] copy = probabilities.clone();
-        scale(copy, 1 / sum);
+        Vectors.scale(copy, 1 / sum);
         return copy;
-    }
-
-    static void scale(double[] values, double factor) {
-        for (int i = 0; i < values.length; i++) {
-            values[i] *= factor;
-        }
-    }
-
-    static double sum(double[] values) {
-        double sum = 0;
-        for (double value : values) {
-            sum += value;
-        }
-        return sum;
-    }
-
-    static double max(double[] values) {
-        double max = values[0];
-        for (int i = 1; i < values.length; i++) {
-            if (values[i] > max) {
-                max = values[i];
-            }
-        }
-        return max;
     }
 
     /** The largest of a step's log-likelihoods, none of which may be NaN or plus infinity. */
@@ -79,7 +55,7 @@ final class Distributions {
         for (int i = 0; i < logProbabilities.length; i++) {
             logProbabilities[i] += logLikelihoods[i] - peak;
         }
-        double top = max(logProbabilities);
+        double top = Vectors.max(logProbabilities);
         if (top == Double.NEGATIVE_INFINITY) {
             return top;
         }
@@ -94,31 +70,7 @@ final class Distributions {
         return peak + top + logSum;
     }
 
-    /** An index drawn in proportion to its weight. */
-    static int draw(double[] weights, RandomGenerator random) {
-        double rest = random.nextDouble() * sum(weights);
-        int chosen = 0;
-        for (int i = 0; i < weights.length && rest >= 0; i++) {
-            if (weights[i] > 0) {
-                chosen = i;
-                rest -= weights[i];
-            }
-        }
-        return chosen;
-    }
-
     static IllegalArgumentException impossible() {
         return new IllegalArgumentException("No path of the chain can produce the observations");
-    }
-
-    /** The first index of the largest value. */
-    static int argMax(double[] values) {
-        int best = 0;
-        for (int i = 1; i < values.length; i++) {
-            if (values[i] > values[best]) {
-                best = i;
-            }
-        }
-        return best;
     }
 }

@@ -1,6 +1,7 @@
 package markovj.hmm;
 
 import java.util.Arrays;
+import markovj.dsp.Vectors;
 
 /**
  * Follows a chain one observation at a time, knowing only the past: for causal decoding and for live data. It holds
@@ -54,7 +55,7 @@ public final class Filter {
     }
 
     public int mostProbableState() {
-        return Distributions.argMax(logFiltered);
+        return Vectors.argMax(logFiltered);
     }
 
     /** log p(observations so far). */

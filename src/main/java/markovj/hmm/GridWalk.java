@@ -1,6 +1,7 @@
 package markovj.hmm;
 
 import java.util.Arrays;
+import markovj.dsp.Vectors;
 
 /**
  * A random walk on a grid, whose state is {@code row * columns + column}. A move of (r, c) cells has a probability
@@ -93,7 +94,7 @@ public final class GridWalk implements Transitions {
         for (int from = 0; from < scores.length; from++) {
             scores[from] = logCurrent[from] + logStaying[from] + logDecay * distance(from, to);
         }
-        return Distributions.argMax(scores);
+        return Vectors.argMax(scores);
     }
 
     /**

@@ -1,6 +1,7 @@
 package markovj.hmm;
 
 import java.util.Arrays;
+import markovj.dsp.Vectors;
 
 /**
  * Forward-backward in logarithms: slow, but exact however far apart the states' probabilities drift. A row is the
@@ -60,7 +61,7 @@ final class LogForwardBackward implements Checkpoints.Recursion {
                     Arrays.setAll(posterior, i -> Math.exp(logFiltered[i]));
                 } else {
                     transitions.backward(step, logFiltered, logOnward, posterior, visitor);
-                    Distributions.scale(posterior, 1 / Distributions.sum(posterior));
+                    Vectors.scale(posterior, 1 / Vectors.sum(posterior));
                 }
                 visitor.state(step, posterior);
                 for (int i = 0; i < states; i++) {

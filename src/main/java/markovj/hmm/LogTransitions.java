@@ -1,6 +1,7 @@
 package markovj.hmm;
 
 import java.util.Arrays;
+import markovj.dsp.Vectors;
 
 /**
  * Applies any {@link Transitions} to a distribution held as logarithms, with no underflow. The states are taken in
@@ -31,7 +32,7 @@ final class LogTransitions {
     /** {@link Transitions#forward} in logarithms. */
     void forward(int step, double[] logCurrent, double[] logNext) {
         Arrays.fill(logNext, Double.NEGATIVE_INFINITY);
-        double top = Distributions.max(logCurrent);
+        double top = Vectors.max(logCurrent);
         double least = Double.NEGATIVE_INFINITY;
         while (top > Double.NEGATIVE_INFINITY && top >= least - NEGLIGIBLE_NATS) {
             double below = takeBand(logCurrent, top);
@@ -50,8 +51,8 @@ final class LogTransitions {
     /** Finds a step's posterior from log(posterior / prediction) of the next, and shows the visitor each band. */
     void backward(int step, double[] logFiltered, double[] logOnward, double[] posterior, PosteriorVisitor visitor) {
         Arrays.fill(posterior, 0);
-        double top = Distributions.max(logFiltered);
-        double least = -Distributions.max(logOnward) - NEGLIGIBLE_NATS;
+        double top = Vectors.max(logFiltered);
+        double least = -Vectors.max(logOnward) - NEGLIGIBLE_NATS;
         while (top > Double.NEGATIVE_INFINITY && top >= least) {
             double below = takeBand(logFiltered, top);
             for (int i = 0; i < onward.length; i++) {

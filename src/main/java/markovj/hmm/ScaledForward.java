@@ -1,5 +1,7 @@
 package markovj.hmm;
 
+import markovj.dsp.Vectors;
+
 /**
  * The fast forward recursion, in probabilities that sum to one at each step. A row is the filtered distribution
  * followed by the predicted one.
@@ -84,7 +86,7 @@ final class ScaledForward implements Checkpoints.Recursion {
             } else {
                 transitions.forward(step - 1, filtered, predicted);
             }
-            double peak = Distributions.max(logLikelihoods);
+            double peak = Vectors.max(logLikelihoods);
             double sum = weigh(peak, filtered);
             if (!(sum > SAFE_SUM)) {
                 logSums += weighInLogarithms(step, filtered);

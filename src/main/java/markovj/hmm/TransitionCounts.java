@@ -1,6 +1,7 @@
 package markovj.hmm;
 
 import java.util.List;
+import markovj.dsp.Vectors;
 import markovj.hmm.SparseTransitions.Move;
 
 /**
@@ -58,9 +59,7 @@ public final class TransitionCounts implements PosteriorVisitor {
         if (!other.transitions.equals(transitions)) {
             throw new IllegalArgumentException("The counts belong to other transitions");
         }
-        for (int i = 0; i < counts.length; i++) {
-            counts[i] += other.counts[i];
-        }
+        Vectors.add(counts, other.counts);
     }
 
     /** The transitions under which the moves were counted. */

@@ -1,6 +1,7 @@
 package markovj.hmm;
 
 import java.util.List;
+import markovj.dsp.Vectors;
 
 /** The most probable paths. Apart from the paths, memory grows with the square root of the sequence's length. */
 public final class Viterbi {
@@ -32,7 +33,7 @@ public final class Viterbi {
             for (int step = first + count - 1; step >= first; step--) {
                 System.arraycopy(rows, (step - first) * scores.length, scores, 0, scores.length);
                 int state = step == path.steps() - 1
-                        ? Distributions.argMax(scores)
+                        ? Vectors.argMax(scores)
                         : transitions.bestPredecessor(step, scores, path.state(step + 1));
                 path.set(step, state);
             }

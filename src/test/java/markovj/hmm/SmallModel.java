@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import markovj.dsp.Vectors;
 import markovj.hmm.SparseTransitions.Move;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -81,7 +82,7 @@ record SmallModel(Kind kind, double nats, long seed) {
             };
             row[to] = allowed ? 0.01 + random.nextDouble() : 0;
         }
-        Distributions.scale(row, 1 / Distributions.sum(row));
+        Vectors.scale(row, 1 / Vectors.sum(row));
         return row;
     }
 

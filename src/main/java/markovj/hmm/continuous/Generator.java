@@ -49,6 +49,13 @@ public final class Generator {
         return rates[from][to];
     }
 
+    /** The rate of jumps from a state to each other, and 0 to itself. */
+    double[] jumpRates(int from) {
+        double[] row = rates[from].clone();
+        row[from] = 0;
+        return row;
+    }
+
     /** The highest rate of leaving a state. */
     public double fastest() {
         return IntStream.range(0, states())

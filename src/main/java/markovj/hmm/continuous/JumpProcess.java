@@ -1,7 +1,7 @@
 package markovj.hmm.continuous;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
+import markovj.dsp.Vectors;
 
 /**
  * An exact simulation, jump by jump, by time rescaling: a state is left when its integrated rate of leaving has used up
@@ -21,7 +21,7 @@ public final class JumpProcess {
     /** Starts at time 0, in a state drawn from these probabilities. */
     public JumpProcess(double[] initial, RandomGenerator random) {
         this.random = random;
-        state = draw(initial.length, to -> initial[to], 1);
+        state = Vectors.draw(initial, random);
         hazardLeft = random.nextExponential();
     }
 
@@ -33,26 +33,12 @@ public final class JumpProcess {
     public void runUntil(double end, Generator generator, Listener listener) {
         while (-generator.rate(state, state) * (end - time) > hazardLeft) {
             int from = state;
-            double leaving = -generator.rate(from, from);
-            time += hazardLeft / leaving;
-            state = draw(generator.states(), to -> generator.rate(from, to), leaving);
+            time += hazardLeft / -generator.rate(from, from);
+            state = Vectors.draw(generator.jumpRates(from), random);
             hazardLeft = random.nextExponential();
             listener.jumped(time, from, state);
         }
         hazardLeft += generator.rate(state, state) * Math.max(0, end - time);
         time = Math.max(time, end);
-    }
-
-    /** Draws among the states of positive weight. */
-    private int draw(int states, IntToDoubleFunction weight, double total) {
-        double rest = total * random.nextDouble();
-        int drawn = 0;
-        for (int to = 0; to < states && rest >= 0; to++) {
-            if (weight.applyAsDouble(to) > 0) {
-                drawn = to;
-                rest -= weight.applyAsDouble(to);
-            }
-        }
-        return drawn;
     }
 }

@@ -50,7 +50,7 @@ public final class Autoregressive implements Emissions<Autoregressive> {
         centre = like.centre;
         this.coefficients = coefficients;
         this.noise = noise;
-        this.floors = Parameters.checked(new double[][] {floors}, 1, centre.length, "The floors", v -> v > 0)[0];
+        this.floors = Parameters.floors(floors, centre.length);
         this.spread = spread;
     }
 
@@ -61,7 +61,7 @@ public final class Autoregressive implements Emissions<Autoregressive> {
         for (int dimension = 0; dimension < white.dimensions(); dimension++) {
             coefficients[0][dimension][0] = white.mean(0, dimension);
         }
-        return Parameters.fitted(
+        return Estimates.fitted(
                 new Autoregressive(coefficients, new double[][][] {Covariance.diagonal(white)}), sequences);
     }
 
@@ -80,7 +80,7 @@ public final class Autoregressive implements Emissions<Autoregressive> {
 
     /** A copy of one state's coefficients, laid out as the constructor takes them. */
     public double[][] coefficients(int state) {
-        return Parameters.map(coefficients[state], value -> value);
+        return Parameters.copy(coefficients[state]);
     }
 
     /** The covariance of the noise. */
@@ -145,7 +145,7 @@ public final class Autoregressive implements Emissions<Autoregressive> {
         double[] weights = new double[states()];
         for (int state = 0; state < states(); state++) {
             updated[state] = coefficients(state);
-            if (sums[state][0] > Parameters.LEAST_WEIGHT
+            if (sums[state][0] > Estimates.LEAST_WEIGHT
                     && Arrays.stream(sums[state]).allMatch(Double::isFinite)) {
                 weights[state] = sums[state][0];
                 scatters[state] = regress(sums[state], updated[state]);

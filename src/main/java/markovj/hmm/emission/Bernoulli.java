@@ -19,7 +19,7 @@ public final class Bernoulli implements Emissions<Bernoulli> {
 
     /** One state that fits all the data. */
     public static Bernoulli pooled(List<Observations> sequences) {
-        return Parameters.fitted(new Bernoulli(Parameters.filled(1, Parameters.dimensions(sequences), 0.5)), sequences);
+        return Estimates.fitted(new Bernoulli(Parameters.filled(1, Parameters.dimensions(sequences), 0.5)), sequences);
     }
 
     public double probability(int state, int dimension) {
@@ -59,13 +59,13 @@ public final class Bernoulli implements Emissions<Bernoulli> {
 
     @Override
     public void accumulate(Observations observations, int step, double[] weights, double[][] sums) {
-        Parameters.accumulateMeans(observations, step, weights, sums);
+        Estimates.accumulateMeans(observations, step, weights, sums);
     }
 
     @Override
     public Bernoulli estimate(double[][] sums) {
-        double least = Parameters.LEAST_PROBABILITY;
-        return new Bernoulli(Parameters.means(sums, probabilities, least, 1 - least));
+        double least = Estimates.LEAST_PROBABILITY;
+        return new Bernoulli(Estimates.means(sums, probabilities, least, 1 - least));
     }
 
     @Override

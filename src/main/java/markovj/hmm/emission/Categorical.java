@@ -3,6 +3,7 @@ package markovj.hmm.emission;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import markovj.dsp.Vectors;
 
 /** One symbol a step, written as a whole number from 0. */
 public final class Categorical implements Emissions<Categorical> {
@@ -17,7 +18,7 @@ public final class Categorical implements Emissions<Categorical> {
 
     /** One state, over the given number of symbols, that fits all the data. */
     public static Categorical pooled(List<Observations> sequences, int symbols) {
-        return Parameters.fitted(new Categorical(Parameters.filled(1, symbols, 1.0 / symbols)), sequences);
+        return Estimates.fitted(new Categorical(Parameters.filled(1, symbols, 1.0 / symbols)), sequences);
     }
 
     public int symbols() {
@@ -64,7 +65,7 @@ public final class Categorical implements Emissions<Categorical> {
     @Override
     public Categorical estimate(double[][] sums) {
         double[][] shares = new double[states()][];
-        Arrays.setAll(shares, state -> Parameters.shares(sums[state], probabilities[state]));
+        Arrays.setAll(shares, state -> Estimates.shares(sums[state], probabilities[state]));
         return new Categorical(shares);
     }
 
@@ -75,7 +76,7 @@ public final class Categorical implements Emissions<Categorical> {
 
     @Override
     public void draw(int state, double[][] rows, int step, RandomGenerator random) {
-        rows[step][0] = Parameters.draw(probabilities[state], random);
+        rows[step][0] = Vectors.draw(probabilities[state], random);
     }
 
     @Override

@@ -35,7 +35,7 @@ public final class FullGaussian implements Emissions<FullGaussian> {
             double[][] means, Covariance[] covariances, double[] floors, Spread spread, boolean fixedMeans) {
         this.means = means;
         this.covariances = covariances;
-        this.floors = Parameters.checked(new double[][] {floors}, 1, means[0].length, "The floors", v -> v > 0)[0];
+        this.floors = Parameters.floors(floors, means[0].length);
         this.spread = spread;
         this.fixedMeans = fixedMeans;
     }
@@ -47,7 +47,7 @@ public final class FullGaussian implements Emissions<FullGaussian> {
         Arrays.setAll(means[0], dimension -> independent.mean(0, dimension));
         FullGaussian fit = new FullGaussian(means, new double[][][] {Covariance.diagonal(independent)});
         for (int update = 0; update < POOLING_UPDATES; update++) {
-            fit = Parameters.fitted(fit, sequences);
+            fit = Estimates.fitted(fit, sequences);
         }
         return fit;
     }
@@ -133,12 +133,12 @@ public final class FullGaussian implements Emissions<FullGaussian> {
     @Override
     public FullGaussian estimate(double[][] sums) {
         int size = dimensions();
-        double[][] newMeans = Parameters.map(means, value -> value);
+        double[][] newMeans = Parameters.copy(means);
         double[] weights = new double[states()];
         double[][][] scatters = new double[states()][size][size];
         for (int state = 0; state < states(); state++) {
             double[] own = sums[state];
-            if (own[0] > Parameters.LEAST_WEIGHT && Arrays.stream(own).allMatch(Double::isFinite)) {
+            if (own[0] > Estimates.LEAST_WEIGHT && Arrays.stream(own).allMatch(Double::isFinite)) {
                 weights[state] = own[0];
                 for (int row = 0; row < size; row++) {
                     double shift = fixedMeans ? 0 : own[1 + row] / own[0];

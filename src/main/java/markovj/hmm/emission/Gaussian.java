@@ -28,7 +28,7 @@ public final class Gaussian implements Emissions<Gaussian> {
     private Gaussian(double[][] means, double[][] variances, double[] floors, Spread spread, boolean fixedMeans) {
         this.means = Parameters.checked(means, "The means", value -> true);
         this.variances = Parameters.checked(variances, means.length, means[0].length, "The variances", v -> v > 0);
-        this.floors = Parameters.checked(new double[][] {floors}, 1, means[0].length, "The floors", v -> v > 0)[0];
+        this.floors = Parameters.floors(floors, means[0].length);
         this.spread = spread;
         this.fixedMeans = fixedMeans;
         centres = Parameters.transposed(means);
@@ -39,9 +39,9 @@ public final class Gaussian implements Emissions<Gaussian> {
     /** One state that fits all the data. A dimension that never varies gets a variance of 1. */
     public static Gaussian pooled(List<Observations> sequences) {
         double[][] ones = Parameters.filled(1, Parameters.dimensions(sequences), 1);
-        Gaussian rough = Parameters.fitted(new Gaussian(Parameters.map(ones, one -> 0), ones), sequences);
+        Gaussian rough = Estimates.fitted(new Gaussian(Parameters.map(ones, one -> 0), ones), sequences);
         double[] least = Parameters.map(ones, one -> Double.MIN_NORMAL)[0];
-        Gaussian fit = Parameters.fitted(rough.withVarianceFloors(least), sequences);
+        Gaussian fit = Estimates.fitted(rough.withVarianceFloors(least), sequences);
         double[] variances = fit.variances[0].clone();
         Arrays.setAll(variances, i -> variances[i] > Math.max(least[i], rounding(fit.mean(0, i))) ? variances[i] : 1);
         return new Gaussian(fit.means, new double[][] {variances});
@@ -127,8 +127,8 @@ public final class Gaussian implements Emissions<Gaussian> {
 
     @Override
     public Gaussian estimate(double[][] sums) {
-        double[][] newMeans = Parameters.map(means, value -> value);
-        double[][] newVariances = Parameters.map(variances, value -> value);
+        double[][] newMeans = Parameters.copy(means);
+        double[][] newVariances = Parameters.copy(variances);
         for (int dimension = 0; dimension < dimensions(); dimension++) {
             double allWeight = 0;
             double allScatter = 0;
@@ -136,7 +136,7 @@ public final class Gaussian implements Emissions<Gaussian> {
                 double weight = sums[state][SUMS * dimension];
                 double shift = fixedMeans ? 0 : sums[state][SUMS * dimension + 1] / weight;
                 double scatter = sums[state][SUMS * dimension + 2] - weight * shift * shift;
-                if (weight > Parameters.LEAST_WEIGHT && Double.isFinite(scatter)) {
+                if (weight > Estimates.LEAST_WEIGHT && Double.isFinite(scatter)) {
                     newMeans[state][dimension] += shift;
                     newVariances[state][dimension] = floored(scatter / weight, state, dimension);
                     allWeight += weight;

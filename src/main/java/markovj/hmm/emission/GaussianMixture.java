@@ -3,6 +3,7 @@ package markovj.hmm.emission;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import markovj.dsp.Vectors;
 
 /** A mixture of {@link Gaussian} components in each state, for noise that is skewed, heavy-tailed or has two peaks. */
 public final class GaussianMixture implements Emissions<GaussianMixture> {
@@ -104,7 +105,7 @@ public final class GaussianMixture implements Emissions<GaussianMixture> {
         for (int state = 0; state < shares.length; state++) {
             double[] own = sums[state];
             Arrays.setAll(shares[state], component -> own[component * width]);
-            shares[state] = Parameters.shares(shares[state], weights[state]);
+            shares[state] = Estimates.shares(shares[state], weights[state]);
         }
         return new GaussianMixture(shares, components.estimate(componentSums));
     }
@@ -119,7 +120,7 @@ public final class GaussianMixture implements Emissions<GaussianMixture> {
 
     @Override
     public void draw(int state, double[][] rows, int step, RandomGenerator random) {
-        components.draw(state * count + Parameters.draw(weights[state], random), rows, step, random);
+        components.draw(state * count + Vectors.draw(weights[state], random), rows, step, random);
     }
 
     @Override

@@ -50,12 +50,6 @@ public interface Observations {
 
     /** A copy of values indexed {@code [step][dimension]}. */
     static Observations ofRows(double[][] rows) {
-        double[][] columns = new double[Parameters.rectangular(rows, "The rows")[0].length][rows.length];
-        for (int step = 0; step < rows.length; step++) {
-            for (int dimension = 0; dimension < columns.length; dimension++) {
-                columns[dimension][step] = rows[step][dimension];
-            }
-        }
-        return ofColumns(columns);
+        return ofColumns(Parameters.transposed(Parameters.rectangular(rows, "The rows")));
     }
 }

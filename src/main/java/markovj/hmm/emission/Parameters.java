@@ -4,16 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
-/** What the families share in checking, copying and estimating tables of parameters, indexed by state first. */
+/** What the families share in checking and copying tables of parameters, indexed by state first. */
 final class Parameters {
-    /** A state with less weight than this has no data. */
-    static final double LEAST_WEIGHT = 1e-10;
-
-    /** No rate or probability is estimated below this, so that what training never saw stays possible. */
-    static final double LEAST_PROBABILITY = 1e-12;
 
     /** The default floor of a variance, as a share of the smallest that a model starts with. */
     static final double VARIANCE_FLOOR = 1e-8;
@@ -48,7 +42,7 @@ final class Parameters {
                 }
             }
         }
-        return map(table, value -> value);
+        return copy(table);
     }
 
     static double[][] checked(double[][] table, String what, DoublePredicate allowed) {
@@ -66,6 +60,15 @@ final class Parameters {
             Arrays.setAll(row, i -> row[i] / sum);
         }
         return copy;
+    }
+
+    /** A copy of the least variance of each dimension. */
+    static double[] floors(double[] floors, int dimensions) {
+        return checked(new double[][] {floors}, 1, dimensions, "The floors", floor -> floor > 0)[0];
+    }
+
+    static double[][] copy(double[][] table) {
+        return map(table, value -> value);
     }
 
     static double[][] filled(int rows, int columns, double value) {
@@ -96,62 +99,6 @@ final class Parameters {
             throw new IllegalArgumentException("There are no sequences, or their dimensions differ");
         }
         return sequences.get(0).dimensions();
-    }
-
-    /** One update of one-state emissions from every step. */
-    static <E extends Emissions<E>> E fitted(E single, List<Observations> sequences) {
-        double[][] sums = single.emptySums();
-        double[] weight = {1};
-        for (Observations sequence : sequences) {
-            for (int step = 0; step < sequence.steps(); step++) {
-                single.accumulate(sequence, step, weight, sums);
-            }
-        }
-        return single.estimate(sums);
-    }
-
-    /** Adds each value that is present to sums laid out as (weight, weighted value) for each dimension. */
-    static void accumulateMeans(Observations observations, int step, double[] weights, double[][] sums) {
-        for (int dimension = 0; dimension < observations.dimensions(); dimension++) {
-            double value = observations.value(step, dimension);
-            for (int state = 0; state < sums.length && !Double.isNaN(value); state++) {
-                sums[state][2 * dimension] += weights[state];
-                sums[state][2 * dimension + 1] += weights[state] * value;
-            }
-        }
-    }
-
-    /** The means of {@link #accumulateMeans}, held between bounds; the current ones where there are no data. */
-    static double[][] means(double[][] sums, double[][] current, double least, double most) {
-        double[][] means = map(current, value -> value);
-        for (int state = 0; state < means.length; state++) {
-            for (int dimension = 0; dimension < means[state].length; dimension++) {
-                double weight = sums[state][2 * dimension];
-                if (weight > LEAST_WEIGHT) {
-                    means[state][dimension] = Math.min(most, Math.max(least, sums[state][2 * dimension + 1] / weight));
-                }
-            }
-        }
-        return means;
-    }
-
-    /** Counts as a distribution with no zero in it; the current one where there are no data. */
-    static double[] shares(double[] counts, double[] current) {
-        double total = Arrays.stream(counts).sum();
-        double[] shares = current.clone();
-        if (total > LEAST_WEIGHT) {
-            Arrays.setAll(shares, i -> Math.max(counts[i] / total, Math.min(current[i], LEAST_PROBABILITY)));
-        }
-        return shares;
-    }
-
-    static int draw(double[] probabilities, RandomGenerator random) {
-        double rest = random.nextDouble();
-        int index = 0;
-        for (; index < probabilities.length - 1 && rest >= probabilities[index]; index++) {
-            rest -= probabilities[index];
-        }
-        return index;
     }
 
     static IllegalArgumentException refusal(double value, int step, String expected) {

@@ -24,7 +24,7 @@ public final class Poisson implements Emissions<Poisson> {
 
     /** One state that fits all the data. */
     public static Poisson pooled(List<Observations> sequences) {
-        return Parameters.fitted(new Poisson(Parameters.filled(1, Parameters.dimensions(sequences), 1)), sequences);
+        return Estimates.fitted(new Poisson(Parameters.filled(1, Parameters.dimensions(sequences), 1)), sequences);
     }
 
     public double rate(int state, int dimension) {
@@ -68,12 +68,12 @@ public final class Poisson implements Emissions<Poisson> {
 
     @Override
     public void accumulate(Observations observations, int step, double[] weights, double[][] sums) {
-        Parameters.accumulateMeans(observations, step, weights, sums);
+        Estimates.accumulateMeans(observations, step, weights, sums);
     }
 
     @Override
     public Poisson estimate(double[][] sums) {
-        return new Poisson(Parameters.means(sums, rates, Parameters.LEAST_PROBABILITY, Double.MAX_VALUE));
+        return new Poisson(Estimates.means(sums, rates, Estimates.LEAST_PROBABILITY, Double.MAX_VALUE));
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import markovj.data.Parallel;
 import markovj.data.Progress;
+import markovj.dsp.Vectors;
 import markovj.hmm.ForwardBackward;
 import markovj.hmm.PosteriorVisitor;
 import markovj.hmm.StatePath;
@@ -123,22 +124,16 @@ final class Expectations {
     private void addStep(Observations sequence, int step, double[] weights) {
         model.emissions().accumulate(sequence, step, weights, sums);
         if (step == 0) {
-            addTo(starts, weights);
+            Vectors.add(starts, weights);
         }
     }
 
     private void add(Expectations part) {
         logLikelihood += part.logLikelihood;
-        addTo(starts, part.starts);
-        for (int row = 0; row < sums.length; row++) {
-            addTo(sums[row], part.sums[row]);
-        }
+        Vectors.add(starts, part.starts);
+        Vectors.add(sums, part.sums);
         if (moves != null && part.moves != null) {
             moves.add(part.moves);
         }
-    }
-
-    private static void addTo(double[] totals, double[] values) {
-        Arrays.setAll(totals, i -> totals[i] + values[i]);
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import markovj.data.Parallel;
+import markovj.dsp.Vectors;
 import markovj.hmm.emission.Emissions;
 import markovj.hmm.emission.Observations;
 
@@ -98,10 +99,7 @@ final class Sequences {
         int count = 0;
         for (int step = 0; step < stretch.steps(); step++) {
             emissions.logLikelihoods(stretch, step, each);
-            double best = each[0];
-            for (double value : each) {
-                best = Math.max(best, value);
-            }
+            double best = Vectors.max(each);
             if (isComparable(stretch, step, best)) {
                 sum += best;
                 count++;

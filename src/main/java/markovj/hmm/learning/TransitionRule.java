@@ -2,6 +2,7 @@ package markovj.hmm.learning;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import markovj.dsp.Scalars;
 import markovj.hmm.DenseTransitions;
 import markovj.hmm.TransitionCounts;
 import markovj.hmm.Transitions;
@@ -53,7 +54,7 @@ public interface TransitionRule {
                 }
             }
             return all > 0
-                    ? DenseTransitions.staying(states, Math.max(MARGIN, Math.min(1 - MARGIN, stays / all)))
+                    ? DenseTransitions.staying(states, Scalars.clamp(stays / all, MARGIN, 1 - MARGIN))
                     : counts.transitions();
         }
 

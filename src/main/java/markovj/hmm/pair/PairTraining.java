@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import markovj.data.Parallel;
 import markovj.data.Progress;
+import markovj.dsp.Vectors;
 import markovj.hmm.ExpectationMaximization;
 import markovj.hmm.ExpectationMaximization.Fit;
 import markovj.hmm.ExpectationMaximization.Update;
@@ -30,17 +31,8 @@ public record PairTraining(Method method, double pseudocount, ExpectationMaximiz
     }
 
     /** What one pair contributes to an update. */
-    private static final class Counts {
-        private final double[][] moves;
-        private final double[][] sums;
-        private final double logLikelihood;
-
-        Counts(double[][] moves, double[][] sums, double logLikelihood) {
-            this.moves = moves;
-            this.sums = sums;
-            this.logLikelihood = logLikelihood;
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Counts(double[][] moves, double[][] sums, double logLikelihood) {}
 
     public <E extends PairEmissions<E, P>, P> Fit<PairHmm<E>> fit(PairHmm<E> start, List<P> pairs, Progress progress) {
         if (start.chain().isLocal()) {
@@ -57,9 +49,9 @@ public record PairTraining(Method method, double pseudocount, ExpectationMaximiz
         double[][] sums = model.emissions().emptySums();
         double logLikelihood = 0;
         for (Counts counts : Parallel.map(pairs.size(), pair -> count(model, pairs.get(pair), stage))) {
-            add(counts.moves, moves);
-            add(counts.sums, sums);
-            logLikelihood += counts.logLikelihood;
+            Vectors.add(moves, counts.moves());
+            Vectors.add(sums, counts.sums());
+            logLikelihood += counts.logLikelihood();
         }
         E emissions = model.emissions().estimate(sums);
         return Double.isInfinite(pseudocount)
@@ -119,13 +111,5 @@ public record PairTraining(Method method, double pseudocount, ExpectationMaximiz
                         .filter(weight -> weight > 0)
                         .map(Math::log)
                         .sum();
-    }
-
-    private static void add(double[][] values, double[][] sums) {
-        for (int row = 0; row < sums.length; row++) {
-            for (int column = 0; column < sums[row].length; column++) {
-                sums[row][column] += values[row][column];
-            }
-        }
     }
 }

@@ -15,6 +15,9 @@ final class AxisSmoother {
     /** Before any observation, the shift is unknown by far more than a frame. */
     private static final double UNKNOWN = 1e6;
 
+    /** Determinants are multiplied up to this before one logarithm is taken of them all. */
+    private static final double LARGEST_PRODUCT = 1e100;
+
     final double[] pushVariance;
     final double[] jumpVariance;
     final double[] mean;
@@ -79,7 +82,7 @@ final class AxisSmoother {
             double e = residual / inflation;
             fit += x * (pull[n] + residual) + xx * residual * e;
             determinant *= inflation;
-            if (determinant > 1e100) {
+            if (determinant > LARGEST_PRODUCT) {
                 fit -= Math.log(determinant);
                 determinant = 1;
             }

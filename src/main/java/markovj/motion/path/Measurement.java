@@ -68,8 +68,8 @@ public final class Measurement {
 
     Quadratics whole() {
         Quadratics whole = new Quadratics(bands());
-        whole.addAll(0, halves[0], 1, 1);
-        whole.addAll(0, halves[1], 1, 1);
+        whole.addAll(0, halves[0], 1);
+        whole.addAll(0, halves[1], 1);
         return whole;
     }
 }

@@ -84,8 +84,8 @@ record Noise(double excess, double jitterVariance) implements Serializable {
     private static double[] disagreements(Measurement frame) {
         Quadratics first = new Quadratics(STRETCHES);
         Quadratics second = new Quadratics(STRETCHES);
-        first.addAll(0, frame.halves[0], stretchBands(frame), 1);
-        second.addAll(0, frame.halves[1], stretchBands(frame), 1);
+        first.addAll(0, frame.halves[0], stretchBands(frame));
+        second.addAll(0, frame.halves[1], stretchBands(frame));
         return IntStream.range(0, STRETCHES)
                 .mapToDouble(i -> first.squaredDistance(second, i) / 2)
                 .toArray();

@@ -2,6 +2,7 @@ package markovj.motion.path;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import markovj.dsp.Scalars;
 
 /** The shift of each line of one frame: the raw pixel [line, x] shows the reference at [line + dy, x + dx]. */
 @SuppressWarnings("serial")
@@ -33,7 +34,7 @@ public final class Path implements Serializable {
     public static Path through(double[][] knots, int first, int bands, int linesPerBand, int lines) {
         Path path = constant(lines, 0, 0);
         for (int line = 0; line < lines; line++) {
-            double position = Math.max(0, Math.min(bands - 1, (line + 0.5) / linesPerBand - 0.5));
+            double position = Scalars.clamp((line + 0.5) / linesPerBand - 0.5, 0, bands - 1);
             int below = first + (int) position;
             int above = first + Math.min(bands - 1, (int) position + 1);
             double share = position - (int) position;

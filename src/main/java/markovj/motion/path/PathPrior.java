@@ -1,6 +1,7 @@
 package markovj.motion.path;
 
 import java.io.Serializable;
+import markovj.dsp.Scalars;
 
 /**
  * How the tissue moves from knot to knot: its velocity is a damped spring under random pushes.
@@ -66,13 +67,12 @@ record PathPrior(int knotsPerFrame, double gap, double frequency, Sizes travel, 
 
     /** With the gap multiplied, within its bounds. */
     PathPrior later(double factor) {
-        return new PathPrior(
-                knotsPerFrame, Math.max(LEAST_GAP, Math.min(MOST_GAP, gap * factor)), frequency, travel, jump);
+        return new PathPrior(knotsPerFrame, Scalars.clamp(gap * factor, LEAST_GAP, MOST_GAP), frequency, travel, jump);
     }
 
     /** With the frequency multiplied, within its bounds. */
     PathPrior faster(double factor) {
-        double bounded = Math.max(LEAST_FREQUENCY, Math.min(MOST_FREQUENCY, frequency * factor));
+        double bounded = Scalars.clamp(frequency * factor, LEAST_FREQUENCY, MOST_FREQUENCY);
         return new PathPrior(knotsPerFrame, gap, bounded, travel, jump);
     }
 

@@ -55,7 +55,7 @@ public final class PathSmoother {
         Quadratics all = new Quadratics(frames * prior.knotsPerPeriod());
         for (int frame = 0; frame < frames; frame++) {
             Quadratics own = observations.get(frame);
-            all.addAll(frame * prior.knotsPerPeriod(), own, own.knots() / prior.knotsPerFrame(), 1);
+            all.addAll(frame * prior.knotsPerPeriod(), own, own.knots() / prior.knotsPerFrame());
         }
         smooth(all);
         for (int sweep = 1; sweep < sweeps; sweep++) {

@@ -47,8 +47,7 @@ final class PriorSearch {
      */
     PathPrior reshaped(PathPrior start) {
         PathPrior prior = climb(start.withUsualGap(), now -> now.faster(STEP), now -> now.faster(1 / STEP));
-        PathPrior best = resized(climb(prior, now -> now.later(STEP), now -> now.later(1 / STEP)));
-        return best;
+        return resized(climb(prior, now -> now.later(STEP), now -> now.later(1 / STEP)));
     }
 
     private PathPrior climb(PathPrior start, UnaryOperator<PathPrior> up, UnaryOperator<PathPrior> down) {

@@ -36,16 +36,16 @@ final class Quadratics {
         add(knot, -information[Y][knot], -information[X][knot], -coupling[knot], -pull[Y][knot], -pull[X][knot]);
     }
 
-    /** Adds a weighted copy of other knots from {@code first} on, pooling each {@code pooled} of them into one. */
-    void addAll(int first, Quadratics other, int pooled, double weight) {
+    /** Adds other knots from {@code first} on, pooling each {@code pooled} of them into one. */
+    void addAll(int first, Quadratics other, int pooled) {
         for (int knot = 0; knot < other.knots(); knot++) {
             add(
                     first + knot / pooled,
-                    weight * other.information[Y][knot],
-                    weight * other.information[X][knot],
-                    weight * other.coupling[knot],
-                    weight * other.pull[Y][knot],
-                    weight * other.pull[X][knot]);
+                    other.information[Y][knot],
+                    other.information[X][knot],
+                    other.coupling[knot],
+                    other.pull[Y][knot],
+                    other.pull[X][knot]);
         }
     }
 

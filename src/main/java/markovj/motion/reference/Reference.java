@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import markovj.data.Parallel;
 import markovj.data.Progress;
+import markovj.dsp.Scalars;
 import markovj.dsp.WienerFilter;
 import markovj.motion.path.Path;
 import markovj.motion.scan.Frame;
@@ -42,7 +43,7 @@ public final class Reference implements Serializable {
     /** Builds the reference from at least two frames, given the path of each by its index. */
     public static Reference build(Scan scan, SortedMap<Integer, Path> paths, Progress progress) {
         int affordable = PIXELS_IN_ALL_FOLDS / scan.width() / scan.height() / 2 * 2;
-        int folds = Math.min(paths.size(), Math.max(LEAST_FOLDS, Math.min(MOST_FOLDS, affordable)));
+        int folds = Math.min(paths.size(), Scalars.clamp(affordable, LEAST_FOLDS, MOST_FOLDS));
         Map<Integer, Integer> foldOfFrame = new TreeMap<>();
         paths.keySet().forEach(index -> foldOfFrame.put(index, foldOfFrame.size() % folds));
         int margin = margin(paths);

@@ -1,5 +1,7 @@
 package markovj.motion.scan;
 
+import markovj.data.Progress;
+import markovj.dsp.Images;
 import markovj.dsp.Rows;
 
 /**
@@ -7,7 +9,7 @@ import markovj.dsp.Rows;
  * lines odd or even, so each line of it is correlated with its neighbours. Slanted tissue pulls the line above and the
  * line below in opposite directions, which cancels.
  */
-final class LineOffset {
+public final class LineOffset {
     /** The offset is sought within this share of the line. */
     private static final int REACH_DIVISOR = 16;
     /** Lines are differenced over this many pixels, which sharpens the peak without drowning it in noise. */
@@ -17,8 +19,30 @@ final class LineOffset {
 
     private LineOffset() {}
 
+    /** The line offset to a whole pixel, from the given frames of a scan that has none. */
+    public static int of(Scan scan, int[] frames, Progress progress) {
+        float[][] sum = new float[scan.height()][scan.width()];
+        float[][] seen = new float[scan.height()][scan.width()];
+        Frame frame = scan.newFrame();
+        for (int index : frames) {
+            progress.checkCancelled();
+            scan.read(index, frame);
+            for (int channel = 0; channel < scan.channels(); channel++) {
+                Images.addScaled(sum, 1, frame.photons(channel));
+            }
+            Images.addScaled(seen, 1, frame.seen());
+        }
+        float level = (float) (Images.sum(sum) / Images.sum(seen));
+        for (int line = 0; line < sum.length; line++) {
+            for (int x = 0; x < sum[line].length; x++) {
+                sum[line][x] = seen[line][x] > 0 ? sum[line][x] / seen[line][x] : level;
+            }
+        }
+        return of(sum);
+    }
+
     /** The whole number of pixels k for which an odd line at x shows what an even one shows at x + k. */
-    static int of(float[][] mean) {
+    private static int of(float[][] mean) {
         int reach = mean[0].length / REACH_DIVISOR;
         int pairs = mean.length - 1;
         double[][] products = new double[2 * reach + 1][pairs];

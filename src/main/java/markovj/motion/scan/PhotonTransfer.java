@@ -3,6 +3,7 @@ package markovj.motion.scan;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import markovj.dsp.Quantiles;
+import markovj.dsp.Scalars;
 import org.apache.commons.math3.fitting.PolynomialCurveFitter;
 import org.apache.commons.math3.fitting.WeightedObservedPoints;
 
@@ -74,7 +75,7 @@ final class PhotonTransfer {
         }
         double highest = darkest - LEAST_LIGHT * contrast;
         double lowest = Math.min(black, highest) - DEEPEST_OFFSET * contrast;
-        double offset = Math.max(lowest, Math.min(highest, zeroOfVariance(means, variances, mean, contrast)));
+        double offset = Scalars.clamp(zeroOfVariance(means, variances, mean, contrast), lowest, highest);
         double light = mean - offset;
         return new Detector(Math.max(variance / light, light / MOST_PHOTONS), offset);
     }

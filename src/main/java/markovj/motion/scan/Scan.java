@@ -56,10 +56,6 @@ public final class Scan {
         return channels.get(channel).index();
     }
 
-    public Detector detector(int channel) {
-        return channels.get(channel).detector();
-    }
-
     /** The distance k for which an odd line at x shows what an even one would show at x + k. */
     public double lineOffset() {
         return lineOffset;
@@ -117,7 +113,7 @@ public final class Scan {
         boolean whole = frame.isWhole(line);
         for (int channel = 0; channel < channels.size(); channel++) {
             float[] pixels = frame.photons(channel)[line];
-            Detector detector = detector(channel);
+            Detector detector = channels.get(channel).detector();
             Rows.clamp(
                     pixels, -Float.MAX_VALUE, channels.get(channel).exposure().ceiling());
             Rows.rescale(pixels, (float) detector.offset(), (float) (1 / detector.gain()));

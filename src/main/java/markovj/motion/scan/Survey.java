@@ -45,28 +45,6 @@ public final class Survey {
         return new Scan(movie, plane, channels, field, 0);
     }
 
-    /** The line offset to a whole pixel, from the given frames of a scan that has none. */
-    public static int lineOffset(Scan scan, int[] frames, Progress progress) {
-        float[][] sum = new float[scan.height()][scan.width()];
-        float[][] seen = new float[scan.height()][scan.width()];
-        Frame frame = scan.newFrame();
-        for (int index : frames) {
-            progress.checkCancelled();
-            scan.read(index, frame);
-            for (int channel = 0; channel < scan.channels(); channel++) {
-                Images.addScaled(sum, 1, frame.photons(channel));
-            }
-            Images.addScaled(seen, 1, frame.seen());
-        }
-        float level = (float) (Images.sum(sum) / Images.sum(seen));
-        for (int line = 0; line < sum.length; line++) {
-            for (int x = 0; x < sum[line].length; x++) {
-                sum[line][x] = seen[line][x] > 0 ? sum[line][x] / seen[line][x] : level;
-            }
-        }
-        return LineOffset.of(sum);
-    }
-
     private Optional<Exposure> exposure(int channel) {
         int[] frames = Spread.indices(movie.shape().frames(), GLANCES);
         return Exposure.learn(Parallel.map(frames.length, i -> {

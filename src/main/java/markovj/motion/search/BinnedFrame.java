@@ -19,7 +19,7 @@ final class BinnedFrame {
                 .mapToObj(channel -> Images.transpose(bins.photons(channel)))
                 .toList();
         if (frame.hasPartLines()) {
-            float[][] seen = Arrays.stream(bins.seen()).map(float[]::clone).toArray(float[][]::new);
+            float[][] seen = Rows.copy(bins.seen());
             Arrays.stream(seen).forEach(line -> Rows.rescale(line, 0, 1 / Math.max(1, Rows.sum(line))));
             shares = Images.transpose(seen);
         } else {

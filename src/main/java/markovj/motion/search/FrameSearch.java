@@ -1,11 +1,12 @@
 package markovj.motion.search;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import markovj.dsp.Fourier;
 import markovj.dsp.Images;
-import markovj.dsp.Rows;
+import markovj.dsp.Scalars;
 import markovj.motion.path.Path;
 import markovj.motion.path.ShiftLimit;
 import markovj.motion.reference.Template;
@@ -73,7 +74,7 @@ public final class FrameSearch {
     public Spectra spectra(List<Template> templates) {
         float[][] seen = new float[height / binY][width / binX];
         for (float[] row : seen) {
-            Rows.rescale(row, -1, 1);
+            Arrays.fill(row, 1);
         }
         return new Spectra(templates.stream()
                 .map(template -> spectrum(Images.bin(template.view(0, 0, height, width), binY, binX), seen))
@@ -200,6 +201,6 @@ public final class FrameSearch {
     /** Where the parabola through three equally spaced values peaks, relative to the middle one. */
     private static double vertex(double before, double middle, double after) {
         double curvature = 2 * middle - before - after;
-        return curvature > 0 ? Math.max(-0.5, Math.min(0.5, (after - before) / (2 * curvature))) : 0;
+        return curvature > 0 ? Scalars.clamp((after - before) / (2 * curvature), -0.5, 0.5) : 0;
     }
 }

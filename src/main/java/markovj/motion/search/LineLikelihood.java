@@ -80,7 +80,7 @@ final class LineLikelihood {
     }
 
     /** Adds to each line's sum its product with the template's columns from {@code first} on. */
-    static void correlate(float[][] frame, float[][] template, int first, float[] sums) {
+    private static void correlate(float[][] frame, float[][] template, int first, float[] sums) {
         int cell = 0;
         for (; cell + 3 <= frame.length; cell += 3) {
             addThreeColumns(frame, cell, template, first + cell, sums);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import markovj.dsp.Images;
 import markovj.dsp.Rows;
+import markovj.dsp.Scalars;
 
 /**
  * A patch of cortex with a calcium indicator: grainy neuropil, ring-shaped cells that flash, bright processes cut
@@ -111,7 +112,7 @@ public final class Tissue {
         cells.add(new Cell(period, random.nextDouble(period), random.nextDouble(0.3, 1.5)));
         double brightness = random.nextDouble(2, 4);
         stamp(anyRow(random), anyColumn(random), random.nextDouble(4, 6), (row, column, d) -> {
-            double inside = 1 / (1 + Math.exp(10 * (d - 1)));
+            double inside = Scalars.logistic(10 * (1 - d));
             double cytoplasm = 0.2 + 0.8 / (1 + Math.exp(10 * (0.55 - d)));
             light[row][column] += (float) (inside * (brightness * cytoplasm - light[row][column]));
             owner[row][column] = d < 1 ? cells.size() : owner[row][column];

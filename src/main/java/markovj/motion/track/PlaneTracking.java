@@ -10,9 +10,9 @@ import markovj.motion.path.Kinematics;
 import markovj.motion.path.Path;
 import markovj.motion.path.PathSmoother;
 import markovj.motion.reference.Reference;
+import markovj.motion.scan.LineOffset;
 import markovj.motion.scan.Scan;
 import markovj.motion.scan.Spread;
-import markovj.motion.scan.Survey;
 import markovj.motion.search.LineEvidence;
 import markovj.motion.search.Walk;
 import markovj.motion.track.BlockFit.Observations;
@@ -60,7 +60,7 @@ public final class PlaneTracking {
         List<Block> sample = Sample.of(scan);
         int[] sampled = sample.stream().flatMapToInt(Block::frames).toArray();
         if (request.removeLineOffset()) {
-            scan = scan.withLineOffset(Survey.lineOffset(scan, sampled, progress));
+            scan = scan.withLineOffset(LineOffset.of(scan, sampled, progress));
         }
         paths = FirstAlignment.of(scan, sampled, request, progress);
         Atlas atlas = atlas();

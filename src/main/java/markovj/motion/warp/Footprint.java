@@ -1,5 +1,6 @@
 package markovj.motion.warp;
 
+import markovj.dsp.Scalars;
 import markovj.motion.path.Path;
 
 /** Where the lines of one frame fall on the reference, and so which line each row of the reference comes from. */
@@ -45,7 +46,7 @@ public final class Footprint {
 
     /** The first column that lies within half a pixel of a line. */
     int firstColumn(int line) {
-        return (int) Math.ceil(Math.max(-width, Math.min(width, start(line) - 0.5)));
+        return (int) Math.ceil(Scalars.clamp(start(line) - 0.5, -width, width));
     }
 
     boolean covers(int row) {

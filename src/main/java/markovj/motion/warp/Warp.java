@@ -3,6 +3,7 @@ package markovj.motion.warp;
 import java.util.Arrays;
 import markovj.data.PixelType;
 import markovj.dsp.Rows;
+import markovj.dsp.Scalars;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,8 +66,8 @@ public final class Warp {
             }
             if (backdrop != null) {
                 int first = footprint.firstColumn(nearest) - area.left();
-                int from = footprint.covers(y) ? Math.max(0, Math.min(row.length, first)) : row.length;
-                int to = Math.max(from, Math.min(row.length, first + footprint.width()));
+                int from = footprint.covers(y) ? Scalars.clamp(first, 0, row.length) : row.length;
+                int to = Scalars.clamp(first + footprint.width(), from, row.length);
                 System.arraycopy(backdrop, start, row, 0, from);
                 System.arraycopy(backdrop, start + to, row, to, row.length - to);
             }
@@ -80,7 +81,7 @@ public final class Warp {
         for (int index = kernel.first(source), tap = 0; tap < kernel.taps; index++, tap++) {
             float weight = kernel.weight(index - source);
             if (weight != 0) {
-                Rows.addScaled(row, weight, moved(footprint, Math.max(0, Math.min(footprint.lines() - 1, index))));
+                Rows.addScaled(row, weight, moved(footprint, Scalars.clamp(index, 0, footprint.lines() - 1)));
             }
         }
     }
@@ -116,7 +117,7 @@ public final class Warp {
     }
 
     private double sourceOfFirstColumn(Footprint footprint, int index) {
-        return Math.max(-2.0 * line.length, Math.min(2.0 * line.length, area.left() - footprint.start(index)));
+        return Scalars.clamp(area.left() - footprint.start(index), -2.0 * line.length, 2.0 * line.length);
     }
 
     private static float[] range(float[] values) {
