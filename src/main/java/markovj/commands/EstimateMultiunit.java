@@ -81,9 +81,10 @@ public final class EstimateMultiunit extends AnalysisCommand {
     public void run() {
         MultiunitEstimation estimation =
                 new MultiunitEstimation(sampler, iterations, burnIn, maxWaveforms, bin, smoothing, seed());
+        Signal voltage = Notes.removedFrom(recording, progress());
         MultiunitActivity found = waveforms == null
-                ? estimation.estimate(Notes.removedFrom(recording, progress()), progress())
-                : estimation.estimate(Notes.removedFrom(recording, progress()), waveforms, progress());
+                ? estimation.estimate(voltage, progress())
+                : estimation.estimate(voltage, waveforms, progress());
 
         Optional<Signal> used = found.waveforms();
         activity = found.rateTable();

@@ -4,16 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import markovj.data.Figure;
 import markovj.data.InputException;
 import markovj.data.Progress;
 import markovj.data.Signal;
+import markovj.dsp.Scalars;
 import markovj.sorting.bayes.Chains;
 import markovj.sorting.bayes.Chains.Monitor;
 import markovj.sorting.bayes.Chains.Target;
+import markovj.sorting.bayes.ConjugateModel;
 import markovj.sorting.bayes.Dic;
 import markovj.sorting.bayes.Neurons;
 import markovj.sorting.bayes.Recording;
-import markovj.sorting.bayes.RingModel;
+import markovj.sorting.bayes.StartFinder;
 import markovj.sorting.bayes.Starts;
 import markovj.sorting.bayes.model.Plan;
 import markovj.sorting.bayes.model.Prior;
@@ -55,11 +58,11 @@ public record BayesianSorter(Rings rings, int mostUnits, Sampler sampler, Sampli
 
     public BayesianSorting sort(Signal signal, Progress progress) {
         SplittableRandom random = new SplittableRandom(sampling.seed());
-        Recording read = Recording.of(signal, rings.whiten(), MOST_VALUES, progress);
-        Starts starts = Starts.of(read, rings, mostUnits, BayesianSorter::model, random, progress);
-        RingModel model = model(starts.recording().samples());
-        Sampling length =
-                sampling.keeping((int) Math.max(FEWEST_SWEEPS, Math.min(MOST_SWEEPS, SAMPLES_A_CHAIN / read.length())));
+        StartFinder finder = new StartFinder(rings, mostUnits, BayesianSorter::model, random, progress);
+        Starts starts = finder.find(Recording.of(signal, rings.whiten(), MOST_VALUES, progress));
+        Recording recording = starts.recording();
+        ConjugateModel model = model(recording.samples());
+        int sweeps = (int) Scalars.clamp(SAMPLES_A_CHAIN / recording.length(), FEWEST_SWEEPS, MOST_SWEEPS);
 
         List<Chains> fits = new ArrayList<>();
         for (List<Trains> rivals : starts.candidates()) {
@@ -68,14 +71,13 @@ public record BayesianSorter(Rings rings, int mostUnits, Sampler sampler, Sampli
             List<Trains> own = starts.candidates().size() > 1
                     ? rivals
                     : rivals.stream()
-                            .map(start -> starts.withBackground(start, model, random, progress))
+                            .map(start -> finder.withBackground(recording, start))
                             .toList();
-            Target target = target(starts.recording(), model, own, units);
-            fits.add(new Chains(target, length, random, "Sampling " + units + " units", progress));
+            String stage = "Sampling " + Figure.count(units, "unit");
+            fits.add(new Chains(
+                    target(recording, model, own, units), sampling.keeping(sweeps), random, stage, progress));
         }
-        List<Dic> criteria = fits.stream()
-                .map(fit -> new Dic(fit.meanDeviance(), fit.plugInDeviance()))
-                .toList();
+        List<Dic> criteria = fits.stream().map(Chains::dic).toList();
         Chains chosen = fits.get(Dic.simplest(criteria, Dic.UNIT_MARGIN));
         chosen.warn(progress);
         Neurons neurons =
@@ -84,11 +86,11 @@ public record BayesianSorter(Rings rings, int mostUnits, Sampler sampler, Sampli
                 chosen, neurons, fits.stream().map(Chains::units).toList(), criteria);
     }
 
-    private static RingModel model(float[][] samples) {
-        return new RingModel(samples, Prior.suiting(samples));
+    private static ConjugateModel model(float[][] samples) {
+        return new ConjugateModel(samples, Prior.suiting(samples));
     }
 
-    private Target target(Recording recording, RingModel model, List<Trains> starts, int units) {
+    private Target target(Recording recording, ConjugateModel model, List<Trains> starts, int units) {
         Trains best = starts.get(0);
         List<Monitor> monitors = new ArrayList<>();
         monitors.add(new Monitor(
@@ -114,10 +116,7 @@ public record BayesianSorter(Rings rings, int mostUnits, Sampler sampler, Sampli
                 sampler != Sampler.JOINT || Plan.isPossible(start),
                 "%d rings of this length have too many states to sample jointly. Set the sampler to auto.",
                 start.neurons());
-        return switch (sampler) {
-            case AUTO -> Plan.cheapest(start).joint() ? Plan.JOINT : Plan.inTurn(start.first(units));
-            case JOINT -> Plan.JOINT;
-            case ONE_AT_A_TIME -> Plan.inTurn(start.first(units));
-        };
+        boolean joint = sampler == Sampler.JOINT || (sampler == Sampler.AUTO && Plan.isCheap(start));
+        return joint ? Plan.JOINT : Plan.inTurn(start.first(units));
     }
 }

@@ -5,13 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import markovj.data.Figure;
 import markovj.data.Plot;
 import markovj.data.Plot.Series;
 import markovj.data.Table;
+import markovj.dsp.Vectors;
 import markovj.sorting.bayes.Chains;
 import markovj.sorting.bayes.Dic;
+import markovj.sorting.bayes.NeuronPlots;
 import markovj.sorting.bayes.Neurons;
 
 /** The posterior of a recording's spikes and templates. Units count from 0, from the largest spike to the smallest. */
@@ -56,7 +57,7 @@ public final class BayesianSorting extends SpikePosterior {
     public Table counts() {
         List<Count> counts = new ArrayList<>();
         for (int unit = 0; unit < units(); unit++) {
-            counts.addAll(distribution(Integer.toString(unit), chains.values("spikes_" + unit)));
+            counts.addAll(distribution(Integer.toString(unit), chains.values(Chains.spikesOf(unit))));
         }
         counts.addAll(total());
         return Table.ofRows(counts.size())
@@ -76,11 +77,12 @@ public final class BayesianSorting extends SpikePosterior {
                                 i -> total.get(i).probability()))
                 .withXRange(
                         total.get(0).spikes() - 2, total.get(total.size() - 1).spikes() + 2);
+        NeuronPlots plots = new NeuronPlots(neurons);
         Figure figure = Figure.titled("Sort Spikes Bayesian: " + Figure.count(units(), "unit") + ", "
                         + Figure.count(neurons.spikes().size(), "spike"))
-                .withRow(neurons.trace(false))
-                .withRow(neurons.probabilities())
-                .withRow(neurons.templates(), count);
+                .withRow(plots.shortTrace())
+                .withRow(plots.probabilities())
+                .withRow(plots.templates(), count);
         Plot trace = chains.trace("noise_variance", "Noise variance");
         return tried.size() == 1
                 ? figure.withRow(trace)
@@ -88,10 +90,10 @@ public final class BayesianSorting extends SpikePosterior {
     }
 
     private List<Count> total() {
-        double[] total = new double[chains.values("log_likelihood").length];
-        IntStream.range(0, units())
-                .mapToObj(unit -> chains.values("spikes_" + unit))
-                .forEach(spikes -> Arrays.setAll(total, draw -> total[draw] + spikes[draw]));
+        double[] total = new double[chains.values(Chains.LOG_LIKELIHOOD).length];
+        for (int unit = 0; unit < units(); unit++) {
+            Vectors.add(total, chains.values(Chains.spikesOf(unit)));
+        }
         return distribution("all", total);
     }
 

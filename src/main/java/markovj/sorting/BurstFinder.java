@@ -4,25 +4,29 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import markovj.data.Figure;
 import markovj.data.InputException;
 import markovj.data.Progress;
 import markovj.data.Signal;
+import markovj.dsp.Partition;
 import markovj.dsp.Quantiles;
+import markovj.dsp.Scalars;
 import markovj.sorting.bayes.Chains;
 import markovj.sorting.bayes.Chains.Monitor;
 import markovj.sorting.bayes.Chains.Target;
+import markovj.sorting.bayes.ConjugateModel;
 import markovj.sorting.bayes.Dic;
 import markovj.sorting.bayes.Neurons;
 import markovj.sorting.bayes.Recording;
-import markovj.sorting.bayes.RingModel;
+import markovj.sorting.bayes.StartFinder;
 import markovj.sorting.bayes.Starts;
 import markovj.sorting.bayes.model.Parameters;
 import markovj.sorting.bayes.model.Plan;
 import markovj.sorting.bayes.model.Prior;
-import markovj.sorting.bayes.model.Regions;
 import markovj.sorting.bayes.model.Trains;
 import markovj.sorting.bayes.model.Waveform;
 import markovj.sorting.bursts.BurstModel;
@@ -44,9 +48,11 @@ public record BurstFinder(
             new BurstFinder(Rings.DEFAULTS, 0, 12, OptionalDouble.empty(), Sampling.DEFAULTS, 0.5);
 
     private static final int MOST_REGIONS = 50;
+
+    /** The samples of all channels together. */
     private static final int MOST_VALUES = 2_000_000;
 
-    /** The joint states times the samples for which DIC takes about ten minutes a model. */
+    /** The joint states times the samples for which DIC takes a few minutes a model. */
     private static final double LARGEST_DIC = 5e8;
 
     /** Regions begin at multiples of this, or of the longer time that gives no more than the cells below. */
@@ -60,6 +66,7 @@ public record BurstFinder(
     /** Numbers of regions are tried until so many in a row have been no better. */
     private static final int PATIENCE = 2;
 
+    /** After the burn-in, unless the iterations are given. */
     private static final int SWEEPS = 300;
 
     public BurstFinder {
@@ -76,44 +83,49 @@ public record BurstFinder(
     public Bursts find(Signal signal, Progress progress) {
         SplittableRandom random = new SplittableRandom(sampling.seed());
         Recording read = Recording.of(signal, rings.whiten(), MOST_VALUES, progress);
-        Regions grid = grid(read);
+        Partition grid = grid(read);
         Starts starts = start(read, random, progress);
         float[][] samples = starts.recording().samples();
         BurstModel model = new BurstModel(samples, Prior.suiting(samples), grid, varianceFactor.isEmpty());
-        Predictive predictive = new Predictive(samples, starts.best().lengths());
-        boolean assessable = predictive.size() <= LARGEST_DIC;
-        InputException.require(
-                assessable || regions > 0,
-                "Choosing the number of regions is limited to %.3g s with these units and rings. Give a shorter"
-                        + " stretch, or set the option regions.",
-                read.length() / read.rate() * LARGEST_DIC / predictive.size());
+        Optional<Predictive> predictive = predictive(starts);
         int most = regions > 0 ? regions : Math.min(mostRegions, grid.count());
         List<Parameters> firsts = model.starts(starts.best(), most, varianceFactor.orElse(1));
 
         List<Chains> fits = new ArrayList<>();
         List<Criteria> criteria = new ArrayList<>();
         for (Parameters first : firsts.subList(Math.max(0, regions - 1), most)) {
-            String stage = "Sampling " + first.regions().count() + " regions";
+            String stage = "Sampling " + Figure.count(first.regions().count(), "region");
             Chains fit = new Chains(target(starts, model, first), sampling.keeping(SWEEPS), random, stage, progress);
             fits.add(fit);
-            if (assessable) {
-
-                criteria.add(Criteria.of(model, predictive, fit.draws(), progress));
-                if (criteria.size() - 1 - choice(criteria) >= PATIENCE) {
-                    break;
-                }
+            predictive.ifPresent(densities -> criteria.add(Criteria.of(model, densities, fit.draws(), progress)));
+            if (fits.size() - 1 - choice(criteria) >= PATIENCE) {
+                break;
             }
         }
-        Chains chosen = fits.get(assessable ? choice(criteria) : 0);
+        Chains chosen = fits.get(choice(criteria));
         warn(chosen, criteria, progress);
         return summed(chosen, model, criteria, random);
     }
 
     private Starts start(Recording read, SplittableRandom random, Progress progress) {
-        Starts found = Starts.of(read, rings, 0, samples -> uneven(samples, read.rate()), random, progress);
-        return rings.states().isEmpty()
-                ? found.lengthened(uneven(found.recording().samples(), read.rate()), random, progress)
-                : found;
+        StartFinder finder = new StartFinder(rings, 0, samples -> uneven(samples, read.rate()), random, progress);
+        Starts found = finder.find(read);
+        return rings.states().isEmpty() ? finder.lengthened(found) : found;
+    }
+
+    /** What the criteria need; empty if they would take too long, and the number of regions is given. */
+    private Optional<Predictive> predictive(Starts starts) {
+        Recording recording = starts.recording();
+        double states = Predictive.states(starts.best().lengths());
+        if (states * recording.length() <= LARGEST_DIC) {
+            return Optional.of(new Predictive(recording.samples(), starts.best().lengths()));
+        }
+        InputException.require(
+                regions > 0,
+                "Choosing the number of regions is limited to %.3g s with these units and rings. Give a shorter"
+                        + " stretch, or set the option regions.",
+                LARGEST_DIC / states / recording.rate());
+        return Optional.empty();
     }
 
     private Bursts summed(Chains chosen, BurstModel model, List<Criteria> criteria, SplittableRandom random) {
@@ -128,17 +140,17 @@ public record BurstFinder(
         return new Bursts(chosen, neurons, Math.max(1, regions), criteria, checks);
     }
 
-    private Regions grid(Recording recording) {
-        int cells = (int) Math.max(1, Math.min(MOST_CELLS, recording.length() / (CELL_SECONDS * recording.rate())));
+    private Partition grid(Recording recording) {
+        int cells = (int) Scalars.clamp(recording.length() / (CELL_SECONDS * recording.rate()), 1, MOST_CELLS);
         InputException.require(
                 regions <= cells, "The recording is too short for %d regions: it can hold %d.", regions, cells);
-        return Regions.even(recording.length(), cells);
+        return Partition.even(recording.length(), cells);
     }
 
     /** The ring model with each block's own noise level, in which the spikes are first sought. */
-    private static RingModel uneven(float[][] samples, double rate) {
+    private static ConjugateModel uneven(float[][] samples, double rate) {
         int length = samples[0].length;
-        Regions blocks = Regions.even(length, (int) Math.max(1, length / (BLOCK_SECONDS * rate)));
+        Partition blocks = Partition.even(length, (int) Math.max(1, length / (BLOCK_SECONDS * rate)));
         double[] weights = new double[blocks.count()];
         Arrays.setAll(weights, block -> {
             double spread = Quantiles.spread(Arrays.stream(samples)
@@ -147,11 +159,14 @@ public record BurstFinder(
                     .toArray());
             return spread > 0 ? 1 / (spread * spread) : 1;
         });
-        return new RingModel(samples, Prior.suiting(samples), blocks, weights, true);
+        return new ConjugateModel(samples, Prior.suiting(samples), blocks, weights, true);
     }
 
-    /** The fewest regions that either criterion accepts. */
+    /** The place of the fewest regions that either criterion accepts. Without criteria there is only one fit. */
     private static int choice(List<Criteria> criteria) {
+        if (criteria.isEmpty()) {
+            return 0;
+        }
         return Math.min(
                 Dic.simplest(criteria.stream().map(Criteria::dic2).toList(), Dic.REGION_MARGIN),
                 Dic.simplest(criteria.stream().map(Criteria::dic3).toList(), Dic.REGION_MARGIN));
@@ -162,7 +177,7 @@ public record BurstFinder(
         if (regions == 0 && mostRegions > 1 && choice(criteria) + 1 == mostRegions) {
             progress.warn(String.format(
                     Locale.ROOT,
-                    "The best number of regions is the most that was tried, %d. Raise the option most_regions.",
+                    "The best number of regions is the most that was tried, %d. Raise the option max_regions.",
                     mostRegions));
         }
     }
@@ -189,6 +204,7 @@ public record BurstFinder(
                         draw -> draw.parameters().firing(k, n).recurrence()));
             });
         });
-        return new Target(recording, model, Plan.cheapest(best), List.of(best), best.neurons(), first, monitors);
+        Plan plan = Plan.isCheap(best) ? Plan.JOINT : Plan.inTurn(best);
+        return new Target(recording, model, plan, List.of(best), best.neurons(), first, monitors);
     }
 }

@@ -7,11 +7,13 @@ import markovj.data.Figure;
 import markovj.data.Plot;
 import markovj.data.Plot.Series;
 import markovj.data.Table;
+import markovj.dsp.Partition;
 import markovj.sorting.bayes.Chains;
 import markovj.sorting.bayes.Dic;
 import markovj.sorting.bayes.Draw;
+import markovj.sorting.bayes.NeuronPlots;
 import markovj.sorting.bayes.Neurons;
-import markovj.sorting.bayes.model.Regions;
+import markovj.sorting.bursts.Centre;
 import markovj.sorting.bursts.Criteria;
 import markovj.sorting.bursts.PredictiveCheck;
 
@@ -20,7 +22,8 @@ public final class Bursts extends SpikePosterior {
     private final List<Integer> tried;
     private final List<Criteria> criteria;
     private final List<PredictiveCheck> checks;
-    private final Regions regions;
+    private final NeuronPlots plots;
+    private final Partition regions;
     /** The posterior mean rate, indexed {@code [unit][region]}. */
     private final double[][] rates;
 
@@ -28,9 +31,10 @@ public final class Bursts extends SpikePosterior {
         super(chains, neurons);
         this.criteria = criteria;
         this.checks = checks;
+        plots = new NeuronPlots(neurons);
         tried = IntStream.range(fewest, fewest + criteria.size()).boxed().toList();
         List<Draw> draws = chains.draws();
-        regions = Criteria.centre(draws.stream().map(Draw::parameters).toList()).regions();
+        regions = Centre.of(draws.stream().map(Draw::parameters).toList()).regions();
         rates = new double[neurons.count()][regions.count()];
         for (int unit = 0; unit < rates.length; unit++) {
             for (Draw draw : draws) {
@@ -71,8 +75,12 @@ public final class Bursts extends SpikePosterior {
                 .withIntegers("region", region -> region)
                 .withNumbers("start_s", region -> chains.recording().seconds(regions.start(region)))
                 .withNumbers("end_s", region -> chains.recording().seconds(regions.end(region)))
-                .withNumbers("start_lower_s", region -> Chains.bound(chains.values("start_s_" + region), false))
-                .withNumbers("start_upper_s", region -> Chains.bound(chains.values("start_s_" + region), true))
+                .withNumbers(
+                        "start_lower_s",
+                        region -> chains.estimate("start_s_" + region).lower())
+                .withNumbers(
+                        "start_upper_s",
+                        region -> chains.estimate("start_s_" + region).upper())
                 .withNumbers("noise_variance", region -> chains.mean("noise_variance_" + region))
                 .withNumbers("rate_hz", this::rate)
                 .withIntegers("burst", region -> isBurst(region) ? 1 : 0);
@@ -110,15 +118,15 @@ public final class Bursts extends SpikePosterior {
 
     public Figure toFigure() {
         int[] bursts = IntStream.range(0, regions.count()).filter(this::isBurst).toArray();
-        Plot trace = neurons.trace(true)
+        Plot trace = plots.wholeTrace()
                 .withSpans(
                         "burst",
                         bursts.length,
-                        i -> neurons.elapsed(regions.start(bursts[i])),
-                        i -> neurons.elapsed(regions.end(bursts[i])));
+                        i -> plots.elapsed(regions.start(bursts[i])),
+                        i -> plots.elapsed(regions.end(bursts[i])));
         Plot firing = Plot.of("Firing in each region", "Time (s)", "Rate (Hz)").withYRange(0, Double.NaN);
         for (int unit = 0; unit < units(); unit++) {
-            firing = firing.withLine(Neurons.name(unit), steps(rates[unit]));
+            firing = firing.withLine(NeuronPlots.name(unit), steps(rates[unit]));
         }
         double[] noise = new double[regions.count()];
         Arrays.setAll(noise, region -> Math.sqrt(chains.mean("noise_variance_" + region)));
@@ -129,12 +137,12 @@ public final class Bursts extends SpikePosterior {
                         "Find Bursts: " + Figure.count(regions.count(), "region") + ", " + Figure.count(units(), "unit")
                                 + ", " + Figure.count(neurons.spikes().size(), "spike"))
                 .withRow(trace)
-                .withRow(neurons.probabilities())
+                .withRow(plots.probabilities())
                 .withRow(firing, level);
-        Plot course = chains.trace("log_likelihood", "Log-likelihood");
+        Plot course = chains.trace(Chains.LOG_LIKELIHOOD, "Log-likelihood");
         return tried.size() > 1
-                ? figure.withRow(neurons.templates(), course, choice())
-                : figure.withRow(neurons.templates(), course);
+                ? figure.withRow(plots.templates(), course, choice())
+                : figure.withRow(plots.templates(), course);
     }
 
     private Plot choice() {
@@ -146,7 +154,7 @@ public final class Bursts extends SpikePosterior {
     }
 
     private Series steps(double[] levels) {
-        return new Series(2 * levels.length, i -> neurons.elapsed(regions.start((i + 1) / 2)), i -> levels[i / 2]);
+        return new Series(2 * levels.length, i -> plots.elapsed(regions.start((i + 1) / 2)), i -> levels[i / 2]);
     }
 
     private double rate(int region) {

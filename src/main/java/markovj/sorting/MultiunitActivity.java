@@ -8,9 +8,10 @@ import java.util.function.ToDoubleFunction;
 import markovj.data.Figure;
 import markovj.data.Signal;
 import markovj.data.Table;
+import markovj.dsp.Partition;
 import markovj.dsp.Quantiles;
 import markovj.sorting.multiunit.ActivityReport;
-import markovj.sorting.multiunit.Block;
+import markovj.sorting.multiunit.BlockPosterior;
 import markovj.sorting.multiunit.Rates;
 import markovj.sorting.multiunit.Waveforms;
 import markovj.sorting.voltage.Stretch;
@@ -20,10 +21,10 @@ import markovj.sorting.voltage.Voltage;
 public final class MultiunitActivity {
     private final Voltage voltage;
     private final Waveforms waveforms;
-    private final List<Block> blocks;
+    private final List<BlockPosterior> blocks;
     private final Rates rates;
 
-    MultiunitActivity(Voltage voltage, Waveforms waveforms, List<Block> blocks, Rates rates) {
+    MultiunitActivity(Voltage voltage, Waveforms waveforms, List<BlockPosterior> blocks, Rates rates) {
         this.voltage = voltage;
         this.waveforms = waveforms;
         this.blocks = List.copyOf(blocks);
@@ -75,18 +76,12 @@ public final class MultiunitActivity {
 
     /** The columns {@code sweep}, {@code time_s} and {@code probability}, for the samples at 0.001 or more. */
     public Table probabilityTable() {
-        List<Block> listed =
-                blocks.stream().filter(block -> block.samples().length > 0).toList();
-        int[] firstRows = new int[listed.size() + 1];
-        for (int i = 0; i < listed.size(); i++) {
-            firstRows[i + 1] = Math.addExact(firstRows[i], listed.get(i).samples().length);
-        }
-        IntToDoubleFunction sweeps =
-                column(listed, firstRows, (block, i) -> block.stretch().sweep() + 1);
-        return Table.ofRows(firstRows[listed.size()])
+        Partition rows = Partition.ofLengths(blocks.stream().mapToInt(block -> block.samples().length));
+        IntToDoubleFunction sweeps = column(rows, (block, i) -> block.stretch().sweep() + 1);
+        return Table.ofRows(rows.total())
                 .withIntegers("sweep", row -> (long) sweeps.applyAsDouble(row))
-                .withNumbers("time_s", column(listed, firstRows, (block, i) -> seconds(block, block.samples()[i])))
-                .withNumbers("probability", column(listed, firstRows, (block, i) -> block.probabilities()[i]));
+                .withNumbers("time_s", column(rows, (block, i) -> seconds(block, block.samples()[i])))
+                .withNumbers("probability", column(rows, (block, i) -> block.probabilities()[i]));
     }
 
     /** A row for each block, with its sampled rate and noise and the convergence of its chain. */
@@ -99,8 +94,8 @@ public final class MultiunitActivity {
                         row -> seconds(
                                 blocks.get(row), blocks.get(row).stretch().length()))
                 .withNumbers("rate_hz", row -> blocks.get(row).rate().mean())
-                .withNumbers("rate_low_hz", row -> blocks.get(row).rate().low())
-                .withNumbers("rate_high_hz", row -> blocks.get(row).rate().high())
+                .withNumbers("rate_low_hz", row -> blocks.get(row).rate().lower())
+                .withNumbers("rate_high_hz", row -> blocks.get(row).rate().upper())
                 .withNumbers("noise", row -> blocks.get(row).noise())
                 .withNumbers("r_hat", row -> blocks.get(row).convergence().rHat())
                 .withNumbers(
@@ -114,20 +109,19 @@ public final class MultiunitActivity {
 
     /** A value for each of a block's listed samples. */
     private interface Cell {
-        double of(Block block, int index);
+        double of(BlockPosterior block, int index);
     }
 
-    private static IntToDoubleFunction column(List<Block> listed, int[] firstRows, Cell cell) {
+    private IntToDoubleFunction column(Partition rows, Cell cell) {
         return row -> {
-            int found = Arrays.binarySearch(firstRows, row);
-            int block = found < 0 ? ~found - 1 : found;
-            return cell.of(listed.get(block), row - firstRows[block]);
+            int block = rows.at(row);
+            return cell.of(blocks.get(block), row - rows.start(block));
         };
     }
 
     private void fill(Stretch wanted, double[] values) {
         Arrays.fill(values, 0, wanted.length(), 0);
-        for (Block block : blocks) {
+        for (BlockPosterior block : blocks) {
             Stretch own = block.stretch();
             if (own.sweep() == wanted.sweep() && own.first() < wanted.end() && own.end() > wanted.first()) {
                 for (int i = 0; i < block.samples().length; i++) {
@@ -140,11 +134,11 @@ public final class MultiunitActivity {
         }
     }
 
-    private double seconds(Block block, int sample) {
+    private double seconds(BlockPosterior block, int sample) {
         return voltage.signal().seconds(block.stretch().sweep(), block.stretch().first() + sample);
     }
 
-    private double median(ToDoubleFunction<Block> figure) {
+    private double median(ToDoubleFunction<BlockPosterior> figure) {
         return Quantiles.median(blocks.stream().mapToDouble(figure).toArray());
     }
 }

@@ -7,9 +7,11 @@ import markovj.data.Parallel;
 import markovj.data.Progress;
 import markovj.data.Signal;
 import markovj.sorting.detection.Peaks;
-import markovj.sorting.multiunit.Block;
-import markovj.sorting.multiunit.Learner;
+import markovj.sorting.multiunit.BlockEstimator;
+import markovj.sorting.multiunit.BlockPosterior;
+import markovj.sorting.multiunit.GivenWaveforms;
 import markovj.sorting.multiunit.Rates;
+import markovj.sorting.multiunit.WaveformLearner;
 import markovj.sorting.multiunit.Waveforms;
 import markovj.sorting.sampling.Convergence;
 import markovj.sorting.voltage.Stretch;
@@ -64,7 +66,7 @@ public record MultiunitEstimation(
     /** With waveforms that are learnt from the recording. */
     public MultiunitActivity estimate(Signal recording, Progress progress) {
         Voltage voltage = Voltage.of(recording, progress);
-        Waveforms learnt = Learner.learn(voltage, mostWaveforms, new SplittableRandom(seed).split(), progress);
+        Waveforms learnt = WaveformLearner.learn(voltage, mostWaveforms, new SplittableRandom(seed).split(), progress);
         if (learnt.count() == 0) {
             progress.warn("No waveform stands out from the noise, so the rate is 0. Spikes too small to be learnt can"
                     + " still be counted if their waveforms are given.");
@@ -79,7 +81,7 @@ public record MultiunitEstimation(
      */
     public MultiunitActivity estimate(Signal recording, Signal waveforms, Progress progress) {
         Voltage voltage = Voltage.of(recording, progress);
-        return estimate(voltage, Waveforms.given(waveforms, voltage), progress);
+        return estimate(voltage, GivenWaveforms.read(waveforms, voltage), progress);
     }
 
     private MultiunitActivity estimate(Voltage voltage, Waveforms waveforms, Progress progress) {
@@ -90,15 +92,15 @@ public record MultiunitEstimation(
                 MOST_BINS);
         List<Stretch> stretches = voltage.blocks();
         long[] seeds = new SplittableRandom(seed).longs(stretches.size()).toArray();
-        Block.Sampling sampling = new Block.Sampling(voltage, waveforms, this, bin);
+        BlockEstimator estimator = new BlockEstimator(voltage, waveforms, this, bin);
         Progress.Stage stage = progress.begin("Sampling spikes", stretches.size());
-        List<Block> blocks = Parallel.map(stretches.size(), i -> {
-            Block block = sampling.sample(stretches.get(i), seeds[i], progress);
+        List<BlockPosterior> blocks = Parallel.map(stretches.size(), i -> {
+            BlockPosterior block = estimator.estimate(stretches.get(i), seeds[i], progress);
             stage.advance(1);
             return block;
         });
         Peaks.warnOfArtefacts(
-                blocks.stream().mapToDouble(Block::artefactSamples).sum() / voltage.rate(), progress);
+                blocks.stream().mapToDouble(BlockPosterior::artefactSamples).sum() / voltage.rate(), progress);
         MultiunitActivity activity = new MultiunitActivity(
                 voltage, waveforms, blocks, new Rates(voltage.signal(), blocks, bin, smoothingSeconds));
         if (activity.rHat() > Convergence.LARGEST_R_HAT) {

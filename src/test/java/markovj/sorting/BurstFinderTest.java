@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 import markovj.data.Progress;
+import markovj.data.Signal;
 import markovj.sorting.bursts.IsiDistance;
 import org.junit.jupiter.api.Test;
 
@@ -44,6 +47,28 @@ class BurstFinderTest {
         assertThat(bursts.isBurst(0)).isFalse();
         assertThat(bursts.varianceFactor()).isEqualTo(1);
         assertThat(bursts.predictiveCheck().numbers("predictive_p")[1]).isGreaterThan(0.7);
+    }
+
+    @Test
+    void aChoiceAtTheLimitNamesTheOptionThatRaisesIt() {
+        List<String> warnings = new ArrayList<>();
+        Progress progress = new Progress() {
+            @Override
+            public void report(String stage, double fraction) {}
+
+            @Override
+            public void warn(String message) {
+                warnings.add(message);
+            }
+        };
+        Signal quietThenBurst = Signal.of(
+                        Arrays.copyOfRange(Designs.threeRegions(1, 1).samples(), 3000, 6000))
+                .withRate(9000);
+
+        new BurstFinder(Rings.of(2, "10", true), 0, 2, OptionalDouble.of(1), new Sampling(20, 5, 1, 1), 0.5)
+                .find(quietThenBurst, progress);
+
+        assertThat(warnings).anyMatch(warning -> warning.endsWith("Raise the option max_regions."));
     }
 
     @Test

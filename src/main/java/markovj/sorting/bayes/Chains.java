@@ -1,6 +1,5 @@
 package markovj.sorting.bayes;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -16,25 +15,18 @@ import markovj.data.Plot;
 import markovj.data.Plot.Series;
 import markovj.data.Progress;
 import markovj.data.Table;
-import markovj.dsp.Quantiles;
 import markovj.sorting.Sampling;
 import markovj.sorting.bayes.model.Parameters;
 import markovj.sorting.bayes.model.Plan;
-import markovj.sorting.bayes.model.TrainSampler;
 import markovj.sorting.bayes.model.Trains;
 import markovj.sorting.sampling.Convergence;
+import markovj.sorting.sampling.Estimate;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Finished Gibbs chains: a few quantities at every sweep, the spikes counted after the burn-in, and some draws. */
 public final class Chains {
-    /** The draws kept from all chains together, for credible bands. */
-    private static final int KEPT = 600;
-
-    /** A chain's first parameters are drawn without this share of the spikes, so that chains begin apart. */
-    private static final double FORGOTTEN = 0.2;
-
-    /** A neuron with no more spikes than this would be lost if it forgot some. */
-    private static final int FEW_SPIKES = 5;
+    /** The name of the monitor of {@link Draw#logLikelihood}. */
+    public static final String LOG_LIKELIHOOD = "log_likelihood";
 
     /** Doubtful spikes add a little to a unit's count. To multiply it by this, its template must have shrunk. */
     private static final double SWOLLEN = 1.5;
@@ -65,7 +57,7 @@ public final class Chains {
 
     private final Target target;
     private final Sampling sampling;
-    private final List<Run> runs;
+    private final List<ChainRun> runs;
     private final List<Convergence> convergence;
 
     /** Runs the chains in parallel. The sampling must leave nothing open. */
@@ -75,10 +67,18 @@ public final class Chains {
         Progress.Stage stage = progress.begin(stageName, (long) sampling.chains() * sampling.iterations());
         List<SplittableRandom> randoms =
                 Stream.generate(random::split).limit(sampling.chains()).toList();
-        runs = Parallel.map(sampling.chains(), chain -> new Run(target, sampling, chain, randoms.get(chain), stage));
+        runs = Parallel.map(sampling.chains(), chain -> {
+            Trains start = target.starts().get(chain % target.starts().size());
+            return new ChainRun(target, sampling, start, randoms.get(chain), stage);
+        });
         convergence = IntStream.range(0, target.monitors().size())
                 .mapToObj(monitor -> Convergence.of(settled(monitor)))
                 .toList();
+    }
+
+    /** The name of the monitor of a neuron's number of spikes. */
+    public static String spikesOf(int neuron) {
+        return "spikes_" + neuron;
     }
 
     public Recording recording() {
@@ -99,27 +99,27 @@ public final class Chains {
 
     /** Evenly thinned draws after the burn-in, chain by chain. */
     public List<Draw> draws() {
-        return runs.stream().flatMap(run -> run.kept.stream()).toList();
+        return runs.stream().flatMap(run -> run.kept().stream()).toList();
     }
 
     /** The draw after the burn-in with the highest posterior. */
     public Draw best() {
         return Collections.max(
-                runs.stream().map(run -> run.best).toList(), Comparator.comparingDouble(Draw::logPosterior));
+                runs.stream().map(ChainRun::best).toList(), Comparator.comparingDouble(Draw::logPosterior));
     }
 
-    public Tally tally() {
-        return Tally.sum(runs.stream().map(run -> run.tally).toList());
+    Tally tally() {
+        return Tally.sum(runs.stream().map(ChainRun::tally).toList());
     }
 
-    /** The mean deviance of recording and spikes. */
-    public double meanDeviance() {
-        return -2 * runs.stream().mapToDouble(run -> run.logLikelihood).sum() / count();
-    }
-
-    /** The mean of the same at the parameters' conditional means. */
-    public double plugInDeviance() {
-        return -2 * runs.stream().mapToDouble(run -> run.plugIn).sum() / count();
+    /** The criterion on the likelihood of recording and spikes together. The draws must have their plug-ins. */
+    public Dic dic() {
+        double plugIn = runs.stream()
+                .flatMap(run -> run.plugIns().stream())
+                .mapToDouble(Double::doubleValue)
+                .average()
+                .orElseThrow();
+        return new Dic(-2 * mean(LOG_LIKELIHOOD), -2 * plugIn);
     }
 
     /** A quantity's draws after the burn-in, from all chains. */
@@ -133,9 +133,8 @@ public final class Chains {
         return StatUtils.mean(values(name));
     }
 
-    /** An end of the central 95% interval. */
-    public static double bound(double[] values, boolean upper) {
-        return Quantiles.of(values, upper ? 0.975 : 0.025);
+    public Estimate estimate(String name) {
+        return Estimate.of(values(name));
     }
 
     /** The largest R-hat and the smallest effective size of all quantities. */
@@ -152,8 +151,8 @@ public final class Chains {
     public void warn(Progress progress) {
         Trains start = target.starts().get(0);
         for (int neuron = 0; neuron < units(); neuron++) {
-            double spikes = mean("spikes_" + neuron);
-            if (spikes > SWOLLEN * (start.onsets(neuron).length + FEW_SPIKES)) {
+            double spikes = mean(spikesOf(neuron));
+            if (spikes > SWOLLEN * (start.onsets(neuron).length + ChainRun.FEW_SPIKES)) {
                 progress.warn(String.format(
                         Locale.ROOT,
                         "Unit %d grew from %d spikes to %.0f while sampling. It has probably taken in the small spikes"
@@ -184,7 +183,8 @@ public final class Chains {
                 .withIntegers("burn_in", row -> row % sweeps < sampling.burnIn() ? 1 : 0);
         for (Monitor monitor : target.monitors()) {
             int index = indexOf(monitor.name());
-            table = table.withNumbers(monitor.name(), row -> runs.get(row / sweeps).values[index][row % sweeps]);
+            table = table.withNumbers(
+                    monitor.name(), row -> runs.get(row / sweeps).values(index)[row % sweeps]);
         }
         return table;
     }
@@ -192,11 +192,12 @@ public final class Chains {
     /** A row for each quantity: its posterior and its diagnostics. */
     public Table diagnostics() {
         List<String> names = target.monitors().stream().map(Monitor::name).toList();
+        List<Estimate> estimates = names.stream().map(this::estimate).toList();
         return Table.ofRows(names.size())
                 .withTexts("quantity", names::get)
-                .withNumbers("mean", row -> mean(names.get(row)))
-                .withNumbers("lower", row -> bound(values(names.get(row)), false))
-                .withNumbers("upper", row -> bound(values(names.get(row)), true))
+                .withNumbers("mean", row -> estimates.get(row).mean())
+                .withNumbers("lower", row -> estimates.get(row).lower())
+                .withNumbers("upper", row -> estimates.get(row).upper())
                 .withNumbers("r_hat", row -> convergence.get(row).rHat())
                 .withNumbers("effective_size", row -> convergence.get(row).effectiveSize());
     }
@@ -214,69 +215,13 @@ public final class Chains {
         return plot;
     }
 
-    private double count() {
-        return (double) runs.size() * (sampling.iterations() - sampling.burnIn());
-    }
-
     private int indexOf(String name) {
         return target.monitors().stream().map(Monitor::name).toList().indexOf(name);
     }
 
     private double[][] settled(int monitor) {
         return runs.stream()
-                .map(run -> Arrays.copyOfRange(run.values[monitor], sampling.burnIn(), sampling.iterations()))
+                .map(run -> Arrays.copyOfRange(run.values(monitor), sampling.burnIn(), sampling.iterations()))
                 .toArray(double[][]::new);
-    }
-
-    /** One chain. */
-    private static final class Run {
-        private final double[][] values;
-        private final List<Draw> kept = new ArrayList<>();
-        private final Tally tally;
-        private Draw best;
-        private double logLikelihood;
-        private double plugIn;
-
-        Run(Target target, Sampling sampling, int chain, SplittableRandom random, Progress.Stage stage) {
-            values = new double[target.monitors().size()][sampling.iterations()];
-            tally = new Tally(target.reference().waveforms().subList(0, target.units()), target.recording());
-            int thinning = Math.max(1, (sampling.iterations() - sampling.burnIn()) * sampling.chains() / KEPT);
-            TrainSampler spikes = new TrainSampler(target.recording().samples(), random);
-            Trains start = target.starts().get(chain % target.starts().size());
-            Parameters first = target.step()
-                    .next(thinned(start, random), target.reference(), random)
-                    .parameters();
-            Draw state = new Draw(start, first, Double.NaN, Double.NaN, Double.NaN);
-            best = state;
-            for (int sweep = 0; sweep < sampling.iterations(); sweep++) {
-                Trains trains = spikes.redraw(state.trains(), state.parameters(), target.plan());
-                state = target.step().next(trains, state.parameters(), random);
-                Draw draw = state.labelledAs(target.reference());
-                for (int monitor = 0; monitor < values.length; monitor++) {
-                    values[monitor][sweep] =
-                            target.monitors().get(monitor).value().applyAsDouble(draw);
-                }
-                int settled = sweep - sampling.burnIn();
-                if (settled >= 0) {
-                    tally.add(draw.trains().first(target.units()));
-                    logLikelihood += draw.logLikelihood();
-                    plugIn += draw.plugIn();
-                    best = settled == 0 || draw.logPosterior() > best.logPosterior() ? draw : best;
-                    if (settled % thinning == 0) {
-                        kept.add(draw);
-                    }
-                }
-                stage.advance(1);
-            }
-        }
-
-        private static Trains thinned(Trains start, RandomGenerator random) {
-            return new Trains(
-                    start.samples(),
-                    start.trains().stream()
-                            .map(train -> train.keeping(
-                                    onset -> train.onsets().length <= FEW_SPIKES || random.nextDouble() > FORGOTTEN))
-                            .toList());
-        }
     }
 }

@@ -1,5 +1,6 @@
 package markovj.sorting.bayes;
 
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import markovj.sorting.bayes.model.Parameters;
 import markovj.sorting.bayes.model.Trains;
@@ -9,15 +10,16 @@ import markovj.sorting.bayes.model.Waveform;
  * The state of a chain after a sweep.
  *
  * @param logLikelihood log p(recording, spikes | parameters)
- * @param plugIn the same at the parameters' posterior mean given the spikes, or NaN if the sampler does not know it
+ * @param plugIn the same at the parameters' posterior mean given the spikes, if the sampler knows it
  * @param logPosterior what ranks the draws for the maximum a posteriori
  */
-public record Draw(Trains trains, Parameters parameters, double logLikelihood, double plugIn, double logPosterior) {
+public record Draw(
+        Trains trains, Parameters parameters, double logLikelihood, OptionalDouble plugIn, double logPosterior) {
     /**
      * The same draw with its neurons numbered as in the reference. Rings of one length are interchangeable, so a chain
      * may swap them; they are swapped back for as long as that brings the waveforms nearer to the reference's.
      */
-    public Draw labelledAs(Parameters reference) {
+    Draw labelledAs(Parameters reference) {
         int[] order = IntStream.range(0, trains.neurons()).toArray();
         for (boolean swapped = true; swapped; ) {
             swapped = false;

@@ -9,8 +9,8 @@ import markovj.data.InputException;
 import markovj.data.Parallel;
 import markovj.data.Progress;
 import markovj.data.Signal;
+import markovj.dsp.Partition;
 import markovj.sorting.bayes.model.Parameters;
-import markovj.sorting.bayes.model.Regions;
 import markovj.sorting.bayes.model.Trains;
 import markovj.sorting.bayes.model.Waveform;
 import markovj.sorting.bayes.model.WaveformPosterior;
@@ -23,8 +23,11 @@ import org.jspecify.annotations.Nullable;
 /** A filtered recording in memory, with its sweeps joined and its missing samples left out. */
 public final class Recording {
     private final Voltage voltage;
+    /** The unbroken stretches of the signal. */
     private final List<Stretch> runs;
-    private final Regions places;
+    /** Where each of them lies here. */
+    private final Partition places;
+
     private final float[][] filtered;
     private final @Nullable Whitener whitener;
     private final float[][] white;
@@ -36,10 +39,7 @@ public final class Recording {
         this.runs = runs;
         this.filtered = filtered;
         this.whitener = whitener;
-        int[] edges = new int[runs.size() + 1];
-        Arrays.setAll(
-                edges, run -> run == 0 ? 0 : edges[run - 1] + runs.get(run - 1).length());
-        places = new Regions(edges);
+        places = Partition.ofLengths(runs.stream().mapToInt(Stretch::length));
         white = whitener == null ? filtered : whitener.whiten(filtered);
         double recorded = IntStream.range(0, noise.length)
                 .mapToDouble(c -> Math.pow(voltage.noise(c), 2) * new Waveform(new float[][] {noise[c]}).energy())
@@ -92,7 +92,7 @@ public final class Recording {
                 voltage, runs, filtered, whitener == null ? null : Whitener.fit(List.of(chunk), rate()), noise);
     }
 
-    public Signal signal() {
+    Signal signal() {
         return voltage.signal();
     }
 
@@ -115,7 +115,7 @@ public final class Recording {
     }
 
     /** The filtered voltage, in the signal's unit. */
-    public double voltage(int channel, int sample) {
+    double voltage(int channel, int sample) {
         return filtered[channel][sample] * voltage.noise(channel);
     }
 
@@ -125,7 +125,7 @@ public final class Recording {
     }
 
     /** A waveform of the model as it appears in the filtered signal, in the signal's unit. */
-    public Waveform recorded(Waveform waveform) {
+    Waveform recorded(Waveform waveform) {
         float[][] coloured = whitener == null ? waveform.samples() : whitener.colour(waveform.samples());
         float[][] scaled = new float[coloured.length][waveform.length()];
         for (int channel = 0; channel < scaled.length; channel++) {
@@ -136,7 +136,7 @@ public final class Recording {
         return new Waveform(scaled);
     }
 
-    public int sweep(int sample) {
+    int sweep(int sample) {
         return runs.get(places.at(sample)).sweep();
     }
 

@@ -1,11 +1,17 @@
 package markovj.sorting.bayes;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import markovj.data.InputException;
+import markovj.sorting.Rings;
 import markovj.sorting.bayes.model.Parameters;
 import markovj.sorting.bayes.model.Trains;
 import markovj.sorting.bayes.model.Trains.Train;
 import markovj.sorting.bayes.model.Waveform;
+import markovj.sorting.bayes.model.WaveformPosterior;
 
 /** How long a ring is, and which part of its neuron's spike it covers. */
 final class RingLengths {
@@ -15,7 +21,41 @@ final class RingLengths {
     /** A ring is also a dead time, and neurons in a burst fire about this soon. */
     private static final double LONGEST_SECONDS = 0.003;
 
+    /** A recording must hold this many rings end to end. */
+    private static final int LEAST_RINGS = 10;
+
     private RingLengths() {}
+
+    /** The samples of the longest waveform. */
+    static int longest(Recording recording, Rings rings) {
+        int states = rings.states().isEmpty()
+                ? fromAutocorrelation(recording.filtered(), recording.rate())
+                : Collections.max(rings.states());
+        InputException.require(
+                recording.length() >= LEAST_RINGS * states,
+                "The recording is too short: it has %d samples, and rings of %d states need %d.",
+                recording.length(),
+                states,
+                LEAST_RINGS * states);
+        return states - 1;
+    }
+
+    /** The neurons from the largest spike to the smallest, each with the ring that was asked for. */
+    static Trains sized(Trains trains, Rings rings, Recording recording, ConjugateModel model) {
+        List<Waveform> waveforms = WaveformPosterior.leastSquares(recording.filtered(), trains);
+        Trains sorted = trains.select(IntStream.range(0, trains.neurons())
+                .boxed()
+                .sorted(Comparator.comparingDouble(
+                        neuron -> -Math.abs(waveforms.get(neuron).extreme())))
+                .mapToInt(neuron -> neuron)
+                .toArray());
+        return rings.states().size() <= 1
+                ? sorted
+                : centred(
+                        model,
+                        sorted,
+                        rings.states().stream().mapToInt(states -> states - 1).toArray());
+    }
 
     /** The states of a ring: the lag at which the autocorrelation crosses zero for the second time (White 2011). */
     static int fromAutocorrelation(float[][] samples, double rate) {
@@ -36,7 +76,7 @@ final class RingLengths {
      * Moves each ring to the stretch of the given length that holds most of its spike's energy. Gibbs steps cannot do
      * that, since all of a neuron's onsets and its waveform must move together.
      */
-    static Trains centred(RingModel model, Trains trains, int[] lengths) {
+    static Trains centred(ConjugateModel model, Trains trains, int[] lengths) {
         List<Waveform> waveforms = model.given(trains).mean().waveforms();
         float[][] residual = Parameters.residual(model.samples(), trains, waveforms);
         List<Train> moved = new ArrayList<>();

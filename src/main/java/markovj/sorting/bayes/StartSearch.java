@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import markovj.data.Parallel;
 import markovj.data.Progress;
+import markovj.dsp.Vectors;
 import markovj.sorting.bayes.model.Firing;
 import markovj.sorting.bayes.model.Parameters;
 import markovj.sorting.bayes.model.Plan;
@@ -23,6 +24,9 @@ import markovj.sorting.bayes.model.Waveform;
  * events as its first spike, letting each gather others by stochastic EM, and keeping the one with most evidence.
  */
 final class StartSearch {
+    /** Unless told otherwise, no more neurons than this are sought. */
+    private static final int MOST_NEURONS = 6;
+
     /** Half are events that no neuron explains, and half are spikes taken from a neuron that may be two. */
     private static final int SEEDS = 12;
 
@@ -40,21 +44,96 @@ final class StartSearch {
     /** A ring that takes more of a neuron's spikes than this leaves is part of that neuron. */
     private static final double KEPT_SHARE = 0.85;
 
-    /** The background starts as the smallest neuron at this size, active a tenth of the time. */
+    /** The background starts as the smallest neuron at this size, active for this share of the time. */
     private static final float BACKGROUND_SIZE = 0.4f;
 
-    private final RingModel model;
+    private static final double BACKGROUND_SHARE = 0.1;
+
+    private final ConjugateModel model;
     private final SplittableRandom random;
     private final Progress progress;
 
-    StartSearch(RingModel model, SplittableRandom random, Progress progress) {
+    StartSearch(ConjugateModel model, SplittableRandom random, Progress progress) {
         this.model = model;
         this.random = random;
         this.progress = progress;
     }
 
+    ConjugateModel model() {
+        return model;
+    }
+
+    /** Starts with no neuron, one, two and so on, up to so many. */
+    List<Trains> growTo(int neurons, int length) {
+        List<Trains> path = new ArrayList<>(List.of(none()));
+        while (path.size() <= neurons) {
+            path.add(grown(path.get(path.size() - 1), length));
+        }
+        return path;
+    }
+
+    /** The same up to one neuron past the best, or to just before one that only refines the others. */
+    List<Trains> growWhileItHelps(int length) {
+        List<Trains> path = new ArrayList<>(List.of(none()));
+        for (boolean better = true; better && path.size() <= MOST_NEURONS; ) {
+            Trains smaller = path.get(path.size() - 1);
+            Trains larger = grown(smaller, length);
+            better = score(larger) > score(smaller);
+            if (better && onlyRefines(larger, smaller)) {
+                break;
+            }
+            path.add(larger);
+        }
+        return path;
+    }
+
+    /** The one with most evidence. */
+    Trains best(List<Trains> rivals) {
+        return Collections.max(rivals, Comparator.comparingDouble(this::score));
+    }
+
+    /** The trains after a few steps towards their nearest mode. */
+    Trains settled(Trains trains) {
+        return settled(trains, FINAL_ROUNDS, random);
+    }
+
+    double score(Trains trains) {
+        return model.given(trains).logEvidence();
+    }
+
+    /** One more neuron, with the others kept. */
+    Trains added(Trains trains, int length) {
+        List<Trains> seeds = seeds(trains, length);
+        List<SplittableRandom> randoms =
+                seeds.stream().map(seed -> random.split()).toList();
+        return settled(best(Parallel.map(seeds.size(), i -> settled(seeds.get(i), TRIAL_ROUNDS, randoms.get(i)))));
+    }
+
+    /**
+     * One more ring for the small spikes of distant neurons, unless it takes from the neurons. The noise
+     * is Gaussian and they are not, so the smallest neuron would otherwise shrink its template to explain them.
+     */
+    Trains withBackground(Trains trains) {
+        Parameters fitted = model.given(trains).mean();
+        Waveform smallest = Collections.min(fitted.waveforms(), Comparator.comparingDouble(Waveform::energy));
+        float[][] faint = new float[smallest.samples().length][smallest.length()];
+        smallest.addTo(faint, 0, BACKGROUND_SIZE);
+        Trains more = settled(new TrainSampler(model.samples(), random)
+                .redraw(
+                        trains.with(new Train(smallest.length(), new int[0])),
+                        fitted.with(new Waveform(faint), new Firing(BACKGROUND_SHARE / smallest.length(), 0)),
+                        Plan.inTurn(trains)));
+        boolean kept = IntStream.range(0, trains.neurons())
+                .allMatch(neuron -> more.onsets(neuron).length >= KEPT_SHARE * trains.onsets(neuron).length);
+        return kept ? more : trains;
+    }
+
+    private Trains none() {
+        return new Trains(model.samples()[0].length, List.of());
+    }
+
     /** One more neuron. Each is then sought afresh in turn, since an early one may be a blend of two. */
-    Trains grown(Trains trains, int length) {
+    private Trains grown(Trains trains, int length) {
         Trains best = added(trains, length);
         for (int turn = 0; turn < trains.neurons(); turn++) {
             Trains fewer = best.select(IntStream.range(1, best.neurons()).toArray());
@@ -73,7 +152,7 @@ final class StartSearch {
      * Whether the larger model only fits the smaller one's spikes a little better. Real spikes vary in size, fall
      * between samples and outlast their rings, and a spare neuron always gains by that.
      */
-    boolean onlyRefines(Trains larger, Trains smaller) {
+    private boolean onlyRefines(Trains larger, Trains smaller) {
         BitSet known = smaller.active();
         long fresh = larger.trains().stream()
                 .mapToLong(train -> Arrays.stream(train.onsets())
@@ -85,46 +164,8 @@ final class StartSearch {
                 .mapToInt(train -> train.onsets().length)
                 .min()
                 .orElseThrow();
-        double explained = score(larger) - score(larger.select());
+        double explained = score(larger) - score(none());
         return fresh < FRESH_SHARE * fewest && score(larger) - score(smaller) < MISFIT_SHARE * explained;
-    }
-
-    /** The trains after a few steps towards their nearest mode. */
-    Trains settled(Trains trains) {
-        return settled(trains, FINAL_ROUNDS, random);
-    }
-
-    double score(Trains trains) {
-        return model.given(trains).logEvidence();
-    }
-
-    /** One more neuron, with the others kept. */
-    Trains added(Trains trains, int length) {
-        List<Trains> seeds = seeds(trains, length);
-        List<SplittableRandom> randoms =
-                seeds.stream().map(seed -> random.split()).toList();
-        return settled(Parallel.map(seeds.size(), i -> settled(seeds.get(i), TRIAL_ROUNDS, randoms.get(i))).stream()
-                .max(Comparator.comparingDouble(this::score))
-                .orElseThrow());
-    }
-
-    /**
-     * One more ring for the small spikes of distant neurons, unless it takes from the neurons. The noise
-     * is Gaussian and they are not, so the smallest neuron would otherwise shrink its template to explain them.
-     */
-    Trains withBackground(Trains trains) {
-        Parameters fitted = model.given(trains).mean();
-        Waveform smallest = Collections.min(fitted.waveforms(), Comparator.comparingDouble(Waveform::energy));
-        float[][] faint = new float[smallest.samples().length][smallest.length()];
-        smallest.addTo(faint, 0, BACKGROUND_SIZE);
-        Trains more = settled(new TrainSampler(model.samples(), random)
-                .redraw(
-                        trains.with(new Train(smallest.length(), new int[0])),
-                        fitted.with(new Waveform(faint), new Firing(0.1 / smallest.length(), 0)),
-                        Plan.inTurn(trains)));
-        boolean kept = IntStream.range(0, trains.neurons())
-                .allMatch(neuron -> more.onsets(neuron).length >= KEPT_SHARE * trains.onsets(neuron).length);
-        return kept ? more : trains;
     }
 
     private Trains settled(Trains start, int rounds, SplittableRandom own) {
@@ -158,10 +199,7 @@ final class StartSearch {
         // The very loudest events are often overlaps, so ranks are taken ever more thinly.
         double[] energies = energies(trains, length);
         for (int rank = 0, next = 0, gap = 1; seeds.size() < SEEDS; rank++) {
-            int loudest = 0;
-            for (int onset = 1; onset < energies.length; onset++) {
-                loudest = energies[onset] > energies[loudest] ? onset : loudest;
-            }
+            int loudest = Vectors.argMax(energies);
             Arrays.fill(energies, Math.max(0, loudest - length), Math.min(energies.length, loudest + length), -1);
             if (rank == next) {
                 seeds.add(trains.with(new Train(length, new int[] {loudest})));

@@ -29,7 +29,7 @@ public final class Tally {
 
     /** The probabilities that a neuron starts at, or about, a sample: alone, partly overlapped, and with another. */
     public record Onset(int neuron, int sample, double isolated, double overlapping, double simultaneous) {
-        public double probability() {
+        double probability() {
             return Math.min(1, isolated + overlapping + simultaneous);
         }
     }
@@ -79,17 +79,17 @@ public final class Tally {
     }
 
     /** How many samples after its onset a neuron's spike peaks. */
-    public int peak(int neuron) {
+    int peak(int neuron) {
         return peaks[neuron];
     }
 
     /** The sample at which a spike peaks. */
-    public int peak(Onset onset) {
+    int peak(Onset onset) {
         return onset.sample() + peaks[onset.neuron()];
     }
 
     /** Every onset that was ever drawn, in the order of the peaks. */
-    public List<Onset> onsets() {
+    List<Onset> onsets() {
         return inOrder(IntStream.range(0, peaks.length)
                 .boxed()
                 .flatMap(neuron -> counts.get(neuron).entrySet().stream()
@@ -98,7 +98,7 @@ public final class Tally {
     }
 
     /** The spikes that are more probable than the threshold, each at its most probable onset. */
-    public List<Onset> spikes(double threshold) {
+    List<Onset> spikes(double threshold) {
         int blur = (int) Math.max(1, Math.round(BLUR_SECONDS * rate));
         List<Onset> spikes = new ArrayList<>();
         List<NavigableMap<Integer, int[]>> left =

@@ -3,8 +3,10 @@ package markovj.sorting.bursts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import markovj.dsp.Partition;
 import markovj.hmm.Chain;
 import markovj.hmm.Evidence;
 import markovj.hmm.ForwardBackward;
@@ -16,7 +18,6 @@ import markovj.sorting.bayes.model.Firing;
 import markovj.sorting.bayes.model.Parameters;
 import markovj.sorting.bayes.model.Parameters.Regime;
 import markovj.sorting.bayes.model.Prior;
-import markovj.sorting.bayes.model.Regions;
 import markovj.sorting.bayes.model.Trains;
 import markovj.sorting.bayes.model.Waveform;
 import markovj.sorting.bayes.model.WaveformPosterior;
@@ -37,11 +38,11 @@ public final class BurstModel implements Chains.Step {
 
     private final float[][] samples;
     private final Prior prior;
-    private final Regions grid;
+    private final Partition grid;
     private final boolean sampleFactor;
 
     /** The grid's cells are where a region may begin. If C is sampled, its logarithm has a standard normal prior. */
-    public BurstModel(float[][] samples, Prior prior, Regions grid, boolean sampleFactor) {
+    public BurstModel(float[][] samples, Prior prior, Partition grid, boolean sampleFactor) {
         this.samples = samples;
         this.prior = prior;
         this.grid = grid;
@@ -52,7 +53,7 @@ public final class BurstModel implements Chains.Step {
     public Draw next(Trains trains, Parameters last, RandomGenerator random) {
         List<Waveform> waveforms = waveforms(trains, last).draw(1, random).waveforms();
         Cells cells = new Cells(samples, grid, trains, waveforms);
-        Regions regions = drawRegions(cells, last, random);
+        Partition regions = drawRegions(cells, last, random);
         List<Sums> sums = cells.within(regions);
         double factor = sampleFactor ? drawFactor(sums, last.factor(), random) : last.factor();
         List<Regime> regimes =
@@ -61,7 +62,8 @@ public final class BurstModel implements Chains.Step {
         double logLikelihood = IntStream.range(0, sums.size())
                 .mapToDouble(region -> sums.get(region).logLikelihood(regimes.get(region), factor))
                 .sum();
-        return new Draw(trains, parameters, logLikelihood, Double.NaN, logLikelihood + logPrior(parameters));
+        return new Draw(
+                trains, parameters, logLikelihood, OptionalDouble.empty(), logLikelihood + logPrior(parameters));
     }
 
     /** The posterior of the waveforms given all else. */
@@ -75,7 +77,7 @@ public final class BurstModel implements Chains.Step {
     }
 
     /** The log of the prior density, up to a constant for a given number of regions. */
-    public double logPrior(Parameters parameters) {
+    double logPrior(Parameters parameters) {
         double logFactor = Math.log(parameters.factor());
         double sum = -logFactor * (1 + 0.5 * logFactor);
         for (Waveform waveform : parameters.waveforms()) {
@@ -111,7 +113,7 @@ public final class BurstModel implements Chains.Step {
         return mean(new Cells(samples, grid, draw.trains(), waveforms), waveforms, drawn.regions(), drawn.factor());
     }
 
-    private Parameters mean(Cells cells, List<Waveform> waveforms, Regions regions, double factor) {
+    private Parameters mean(Cells cells, List<Waveform> waveforms, Partition regions, double factor) {
         List<Regime> regimes = cells.within(regions).stream()
                 .map(sums -> meanRegime(sums, factor))
                 .toList();
@@ -119,7 +121,7 @@ public final class BurstModel implements Chains.Step {
     }
 
     /** Draws each region's probability of lasting, and then the path through them on the core. */
-    private Regions drawRegions(Cells cells, Parameters last, RandomGenerator random) {
+    private Partition drawRegions(Cells cells, Parameters last, RandomGenerator random) {
         int count = last.regions().count();
         if (count == 1) {
             return last.regions();
@@ -140,14 +142,14 @@ public final class BurstModel implements Chains.Step {
         Arrays.fill(table[table.length - 1], 0, count - 1, Double.NEGATIVE_INFINITY);
         Chain chain = new Chain(initial, new SparseTransitions(count, moves));
         int[] path = ForwardBackward.samplePaths(chain, Evidence.of(table), 1, random)[0];
-        return new Regions(IntStream.rangeClosed(0, path.length)
+        return new Partition(IntStream.rangeClosed(0, path.length)
                 .filter(cell -> cell == 0 || cell == path.length || path[cell] != path[cell - 1])
                 .map(grid::start)
                 .toArray());
     }
 
     /** The times that the chain stayed in a region, and those that its prior is worth: the cells of an even share. */
-    private double stays(Regions regions, int region) {
+    private double stays(Partition regions, int region) {
         return grid.at(regions.end(region))
                 - grid.at(regions.start(region))
                 - 1

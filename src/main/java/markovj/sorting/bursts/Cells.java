@@ -4,16 +4,16 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import markovj.dsp.Partition;
 import markovj.sorting.bayes.model.Parameters;
 import markovj.sorting.bayes.model.Parameters.Regime;
-import markovj.sorting.bayes.model.Regions;
 import markovj.sorting.bayes.model.Trains;
 import markovj.sorting.bayes.model.Trains.Moves;
 import markovj.sorting.bayes.model.Waveform;
 
 /** All that the regions and their parameters need to know of the spikes and the residual, in each short cell. */
 final class Cells {
-    private final Regions grid;
+    private final Partition grid;
     private final List<Sums> cells = new ArrayList<>();
 
     /**
@@ -55,7 +55,7 @@ final class Cells {
         }
     }
 
-    Cells(float[][] samples, Regions grid, Trains trains, List<Waveform> waveforms) {
+    Cells(float[][] samples, Partition grid, Trains trains, List<Waveform> waveforms) {
         this.grid = grid;
         float[][] residual = Parameters.residual(samples, trains, waveforms);
         BitSet active = trains.active();
@@ -80,7 +80,7 @@ final class Cells {
         }
     }
 
-    Regions grid() {
+    Partition grid() {
         return grid;
     }
 
@@ -89,7 +89,7 @@ final class Cells {
     }
 
     /** The sums of each region, whose edges are on the grid. */
-    List<Sums> within(Regions regions) {
+    List<Sums> within(Partition regions) {
         return IntStream.range(0, regions.count())
                 .mapToObj(k -> cells.subList(grid.at(regions.start(k)), grid.at(regions.end(k))).stream()
                         .reduce(Sums::plus)

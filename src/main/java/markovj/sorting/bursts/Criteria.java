@@ -5,19 +5,14 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import markovj.data.Parallel;
 import markovj.data.Progress;
 import markovj.dsp.Clusters;
-import markovj.dsp.Quantiles;
+import markovj.dsp.LogSums;
 import markovj.sorting.bayes.Dic;
 import markovj.sorting.bayes.Draw;
-import markovj.sorting.bayes.model.Firing;
 import markovj.sorting.bayes.model.Parameters;
-import markovj.sorting.bayes.model.Parameters.Regime;
-import markovj.sorting.bayes.model.Regions;
-import markovj.sorting.bayes.model.Waveform;
 
 /**
  * Two criteria on the likelihood of the recording alone, with the spikes summed out (Celeux et al. 2006).
@@ -37,7 +32,7 @@ public record Criteria(Dic dic2, Dic dic3) {
         List<Parameters> tried = new ArrayList<>(Clusters.sample(all, DRAWS));
         int count = tried.size();
         // With dozens of parameters, no draw is near the mode. Their centre is, unless a spare region wanders.
-        tried.add(centre(all));
+        tried.add(Centre.of(all));
         draws.stream()
                 .sorted(Comparator.comparingDouble(Draw::logPosterior).reversed())
                 .limit(REFINED)
@@ -59,39 +54,7 @@ public record Criteria(Dic dic2, Dic dic3) {
         return new Criteria(new Dic(meanDeviance, -2 * logLikelihoods[mode]), new Dic(meanDeviance, -2 * pooled));
     }
 
-    /** The mean of the waveforms, and the median of everything else. */
-    public static Parameters centre(List<Parameters> draws) {
-        Parameters first = draws.get(0);
-        List<Waveform> waveforms = new ArrayList<>();
-        for (Waveform waveform : first.waveforms()) {
-            float[][] mean = new float[waveform.samples().length][waveform.length()];
-            draws.forEach(draw -> draw.waveforms().get(waveforms.size()).addTo(mean, 0, 1f / draws.size()));
-            waveforms.add(new Waveform(mean));
-        }
-        int[] edges = IntStream.rangeClosed(0, first.regions().count())
-                .map(edge -> (int) median(draws, draw -> draw.regions().start(edge)))
-                .toArray();
-        List<Regime> regimes = IntStream.range(0, first.regions().count())
-                .mapToObj(k -> new Regime(
-                        median(draws, draw -> draw.variance(k)),
-                        IntStream.range(0, waveforms.size())
-                                .mapToObj(n -> new Firing(
-                                        median(draws, draw -> draw.firing(k, n).onset()),
-                                        median(draws, draw -> draw.firing(k, n).recurrence())))
-                                .toList()))
-                .toList();
-        return new Parameters(waveforms, new Regions(edges), regimes, median(draws, Parameters::factor));
-    }
-
-    private static double median(List<Parameters> draws, ToDoubleFunction<Parameters> value) {
-        return Quantiles.median(draws.stream().mapToDouble(value).toArray());
-    }
-
     private static double logMean(List<double[]> densities, int sample) {
-        double top = densities.stream().mapToDouble(row -> row[sample]).max().orElseThrow();
-        double sum = densities.stream()
-                .mapToDouble(row -> Math.exp(row[sample] - top))
-                .sum();
-        return top + Math.log(sum / densities.size());
+        return LogSums.of(densities.stream().mapToDouble(row -> row[sample]).toArray()) - Math.log(densities.size());
     }
 }

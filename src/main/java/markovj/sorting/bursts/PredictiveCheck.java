@@ -39,7 +39,7 @@ public record PredictiveCheck(double posteriorDistance, double predictiveDistanc
     /** The onsets of one run of a neuron's ring. */
     public static int[] simulate(Parameters parameters, int neuron, RandomGenerator random) {
         int length = parameters.waveforms().get(neuron).length();
-        int last = parameters.regions().end(parameters.regions().count() - 1) - length;
+        int last = parameters.regions().total() - length;
         IntStream.Builder onsets = IntStream.builder();
         boolean ending = false;
         for (int step = 0; step <= last; step += ending ? length : 1) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import markovj.sorting.bayes.model.Regions;
+import markovj.dsp.Partition;
 import markovj.sorting.bursts.Cells.Sums;
 
 /** The best change points for known spikes, by dynamic programming. Gibbs steps only move them a little. */
@@ -15,11 +15,11 @@ final class Segmentation {
     private Segmentation() {}
 
     /** The regions with the highest total score, for each number of them from one to the most. */
-    static List<Regions> best(Cells cells, int most, ToDoubleFunction<Sums> score) {
-        Regions groups =
-                Regions.even(cells.grid().count(), Math.min(cells.grid().count(), MOST_PLACES));
+    static List<Partition> best(Cells cells, int most, ToDoubleFunction<Sums> score) {
+        Partition groups =
+                Partition.even(cells.grid().count(), Math.min(cells.grid().count(), MOST_PLACES));
         int places = groups.count();
-        Regions coarse = new Regions(IntStream.rangeClosed(0, places)
+        Partition coarse = new Partition(IntStream.rangeClosed(0, places)
                 .map(place -> cells.grid().start(groups.start(place)))
                 .toArray());
         List<Sums> pieces = cells.within(coarse);
@@ -46,7 +46,7 @@ final class Segmentation {
                     for (int edge = count, place = places; edge > 0; place = previous[edge--][place]) {
                         edges[edge] = coarse.start(place);
                     }
-                    return new Regions(edges);
+                    return new Partition(edges);
                 })
                 .toList();
     }

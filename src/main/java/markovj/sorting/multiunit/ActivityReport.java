@@ -9,19 +9,19 @@ import markovj.data.Plot;
 import markovj.data.Plot.Series;
 import markovj.data.Signal;
 import markovj.data.Table;
+import markovj.dsp.Vectors;
 import markovj.sorting.MultiunitActivity;
 import markovj.sorting.detection.Excerpt;
 import markovj.sorting.voltage.Stretch;
 import markovj.sorting.voltage.Voltage;
-import org.apache.commons.math3.stat.StatUtils;
 
 /** The figure of Estimate Multiunit Activity. */
-public record ActivityReport(MultiunitActivity activity, Voltage voltage, List<Block> blocks) {
+public record ActivityReport(MultiunitActivity activity, Voltage voltage, List<BlockPosterior> blocks) {
     private static final double SHOWN_SECONDS = 0.15;
 
     public Figure toFigure() {
-        Block busiest = blocks.stream()
-                .max(Comparator.comparingDouble(block -> StatUtils.sum(block.spikes())))
+        BlockPosterior busiest = blocks.stream()
+                .max(Comparator.comparingDouble(block -> Vectors.sum(block.spikes())))
                 .orElseThrow();
         int[] likely = IntStream.range(0, busiest.samples().length)
                 .filter(i -> busiest.probabilities()[i] > 0.5)

@@ -3,6 +3,7 @@ package markovj.sorting.multiunit;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.random.RandomGenerator;
+import markovj.dsp.Scalars;
 import markovj.sorting.MultiunitEstimation.Sampler;
 import markovj.sorting.sampling.Draws;
 
@@ -26,7 +27,7 @@ final class Gibbs {
     /** Pairs cost the square of a window's sites, so they are drawn with a probability of this over that number. */
     private static final double PAIR_EFFORT = 16;
 
-    private final Trains trains;
+    private final PlacedSpikes placed;
     private final RandomGenerator random;
     private final int waveforms;
     private final double[] firing;
@@ -37,15 +38,15 @@ final class Gibbs {
 
     private final double[] weights;
 
-    /** Starts from the given trains, which it then changes, and parameters. */
-    Gibbs(Trains trains, double[] firing, double variance, RandomGenerator random) {
-        this.trains = trains;
+    /** Starts from the given spikes, which it then changes, and parameters. */
+    Gibbs(PlacedSpikes placed, double[] firing, double variance, RandomGenerator random) {
+        this.placed = placed;
         this.firing = firing.clone();
         this.variance = variance;
         this.random = random;
         waveforms = firing.length;
         // Half a waveform: the lags at which one spike can stand in for another.
-        biases = new double[(trains.waveforms().span().length() + 1) / 2 * waveforms];
+        biases = new double[(placed.waveforms().span().length() + 1) / 2 * waveforms];
         weights = new double[biases.length];
     }
 
@@ -53,11 +54,11 @@ final class Gibbs {
      * Starts from the prior's mean rates, the variance of whitened noise, and spikes that are placed best first. A
      * chain that began with none would meet a large spike's front first, and explain it piece by piece.
      */
-    static Gibbs start(Trains trains, Prior prior, RandomGenerator random) {
-        double[] firing = new double[trains.waveforms().count()];
+    static Gibbs start(PlacedSpikes placed, ActivityPrior prior, RandomGenerator random) {
+        double[] firing = new double[placed.waveforms().count()];
         Arrays.fill(firing, prior.spikes() / (prior.spikes() + prior.silences()));
-        trains.placeBestFirst(firing);
-        return new Gibbs(trains, firing, 1, random);
+        placed.placeBestFirst(firing);
+        return new Gibbs(placed, firing, 1, random);
     }
 
     double firing(int waveform) {
@@ -76,7 +77,7 @@ final class Gibbs {
         if (waveforms == 0) {
             return;
         }
-        Arrays.setAll(biases, site -> trains.waveforms().bias(site % waveforms, firing, variance));
+        Arrays.setAll(biases, site -> placed.waveforms().bias(site % waveforms, firing, variance));
         int start = -waveforms * random.nextInt(biases.length / waveforms);
         for (; start < tally.length; start += biases.length) {
             int from = Math.max(0, start);
@@ -90,27 +91,27 @@ final class Gibbs {
         }
     }
 
-    void drawParameters(Prior prior) {
+    void drawParameters(ActivityPrior prior) {
         for (int waveform = 0; waveform < waveforms; waveform++) {
-            int count = trains.count(waveform);
-            firing[waveform] = Draws.beta(prior.spikes() + count, prior.silences() + trains.places() - count, random);
+            int count = placed.count(waveform);
+            firing[waveform] = Draws.beta(prior.spikes() + count, prior.silences() + placed.places() - count, random);
         }
-        double squares = Math.max(0, trains.squares()) + prior.floor() * trains.values();
+        double squares = Math.max(0, placed.squares()) + prior.floor() * placed.values();
         variance = Draws.inverseGamma(
-                prior.noiseShape() + 0.5 * trains.values(), prior.noiseScale() + 0.5 * squares, random);
+                prior.noiseShape() + 0.5 * placed.values(), prior.noiseScale() + 0.5 * squares, random);
     }
 
     private void drawSites(int from, int to, double[] tally) {
-        double[] matches = trains.matches();
+        double[] matches = placed.matches();
         double precision = 1 / variance;
         for (int site = from; site < to; site++) {
-            boolean present = trains.spikes().get(site);
-            double own = present ? trains.waveforms().energy(site % waveforms) : 0;
+            boolean present = placed.spikes().get(site);
+            double own = present ? placed.waveforms().energy(site % waveforms) : 0;
             double logOdds = (matches[site] + own) * precision + biases[site - from];
-            double probability = logOdds < NEGLIGIBLE ? 0 : 1 / (1 + Math.exp(-logOdds));
+            double probability = logOdds < NEGLIGIBLE ? 0 : Scalars.logistic(logOdds);
             tally[site] += probability;
             if (present != (probability > 0 && random.nextDouble() < probability)) {
-                trains.flip(site);
+                placed.flip(site);
             }
         }
     }
@@ -139,7 +140,7 @@ final class Gibbs {
             double probability = weights[i] * scale;
             tally[from + i] += probability;
             if (left >= 0 && left < probability) {
-                trains.flip(from + i);
+                placed.flip(from + i);
             }
             left -= probability;
         }
@@ -148,22 +149,22 @@ final class Gibbs {
     /** Draws the window given that it has one or two spikes, as the largest of the log-odds plus Gumbel noise. */
     private void drawPair(int from, int to) {
         int size = to - from;
-        BitSet present = trains.spikes().get(from, to);
+        BitSet present = placed.spikes().get(from, to);
         if (present.isEmpty() || present.cardinality() > 2 || random.nextDouble(size + PAIR_EFFORT) > PAIR_EFFORT) {
             return;
         }
         double precision = 1 / variance;
         double current = 0;
         for (int i : present.stream().toArray()) {
-            trains.flip(from + i);
-            current += trains.matches()[from + i] * precision + biases[i];
+            placed.flip(from + i);
+            current += placed.matches()[from + i] * precision + biases[i];
         }
         setLogOdds(from, size);
         double best = Double.NEGATIVE_INFINITY;
         int[] chosen = {};
         for (int first = 0; first < size; first++) {
-            double[] overlaps = trains.waveforms().overlaps(first % waveforms);
-            int offset = (trains.waveforms().span().length() - 1 - first / waveforms) * waveforms;
+            double[] overlaps = placed.waveforms().overlaps(first % waveforms);
+            int offset = (placed.waveforms().span().length() - 1 - first / waveforms) * waveforms;
             for (int second = first; second < size; second++) {
                 double logOdds = weights[first]
                         + (second == first ? 0 : weights[second] - overlaps[offset + second] * precision);
@@ -174,12 +175,12 @@ final class Gibbs {
                 }
             }
         }
-        Arrays.stream(chosen).forEach(i -> trains.flip(from + i));
+        Arrays.stream(chosen).forEach(i -> placed.flip(from + i));
     }
 
     /** Sets the weights to the log-odds of one more spike at each site of a window. */
     private void setLogOdds(int from, int size) {
-        double[] matches = trains.matches();
+        double[] matches = placed.matches();
         double precision = 1 / variance;
         for (int i = 0; i < size; i++) {
             weights[i] = matches[from + i] * precision + biases[i];
@@ -188,7 +189,7 @@ final class Gibbs {
 
     /** Removes one spike of the window or none, and gives the sites of the others. */
     private int[] lift(int from, int to) {
-        BitSet present = trains.spikes().get(from, to);
+        BitSet present = placed.spikes().get(from, to);
         if (present.isEmpty()) {
             return new int[0];
         }
@@ -197,7 +198,7 @@ final class Gibbs {
         if (lifted == sites.length) {
             return sites;
         }
-        trains.flip(sites[lifted]);
+        placed.flip(sites[lifted]);
         sites[lifted] = sites[sites.length - 1];
         return Arrays.copyOf(sites, sites.length - 1);
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import markovj.data.Signal;
 import markovj.data.Table;
+import markovj.dsp.Partition;
 
 /** The expected spikes of a whole recording in bins, and their smoothed rate. */
 public final class Rates {
@@ -13,8 +14,8 @@ public final class Rates {
     private final Signal recording;
     private final int bin;
 
-    /** Each sweep's first row, and last the number of rows. */
-    private final int[] firstRows;
+    /** The bins of each sweep. */
+    private final Partition rows;
 
     private final double[] spikes;
     private final double[] observed;
@@ -26,19 +27,16 @@ public final class Rates {
      * @param bin in samples
      * @param smoothingSeconds the kernel's standard deviation
      */
-    public Rates(Signal recording, List<Block> blocks, int bin, double smoothingSeconds) {
+    public Rates(Signal recording, List<BlockPosterior> blocks, int bin, double smoothingSeconds) {
         this.recording = recording;
         this.bin = bin;
-        firstRows = new int[recording.sweeps().size() + 1];
-        for (int sweep = 0; sweep + 1 < firstRows.length; sweep++) {
-            long bins = (recording.sweeps().get(sweep).samples() - 1) / bin + 1;
-            firstRows[sweep + 1] = Math.toIntExact(firstRows[sweep] + bins);
-        }
-        spikes = new double[firstRows[firstRows.length - 1]];
+        rows = Partition.ofLengths(recording.sweeps().stream()
+                .mapToInt(sweep -> Math.toIntExact((sweep.samples() - 1) / bin + 1)));
+        spikes = new double[rows.total()];
         observed = new double[spikes.length];
-        for (Block block : blocks) {
+        for (BlockPosterior block : blocks) {
             int first =
-                    firstRows[block.stretch().sweep()] + (int) (block.stretch().first() / bin);
+                    rows.start(block.stretch().sweep()) + (int) (block.stretch().first() / bin);
             for (int i = 0; i < block.spikes().length; i++) {
                 spikes[first + i] += block.spikes()[i];
                 observed[first + i] += block.observed()[i] / recording.requireRate();
@@ -64,29 +62,24 @@ public final class Rates {
     public Table toTable() {
         double half = 0.5 * bin / recording.requireRate();
         return Table.ofRows(spikes.length)
-                .withIntegers("sweep", row -> sweepOf(row) + 1L)
+                .withIntegers("sweep", row -> rows.at(row) + 1L)
                 .withNumbers(
                         "time_s",
-                        row -> half + recording.seconds(sweepOf(row), (long) (row - firstRows[sweepOf(row)]) * bin))
+                        row -> half + recording.seconds(rows.at(row), (long) (row - rows.start(rows.at(row))) * bin))
                 .withNumbers("rate_hz", row -> hertz[row])
                 .withNumbers("spikes", row -> observed[row] > 0 ? spikes[row] : Double.NaN);
     }
 
     /** Spikes and time are smoothed alike, so the rate does not sag at an end or a gap. */
     private double smoothed(int row, double[] kernel) {
-        int sweep = sweepOf(row);
+        int sweep = rows.at(row);
         double count = 0;
         double seconds = 0;
-        int end = Math.min(firstRows[sweep + 1], row + kernel.length);
-        for (int other = Math.max(firstRows[sweep], row - kernel.length + 1); other < end; other++) {
+        int end = Math.min(rows.end(sweep), row + kernel.length);
+        for (int other = Math.max(rows.start(sweep), row - kernel.length + 1); other < end; other++) {
             count += kernel[Math.abs(other - row)] * spikes[other];
             seconds += kernel[Math.abs(other - row)] * observed[other];
         }
         return count / seconds;
-    }
-
-    private int sweepOf(int row) {
-        int found = Arrays.binarySearch(firstRows, row);
-        return found < 0 ? ~found - 1 : found;
     }
 }

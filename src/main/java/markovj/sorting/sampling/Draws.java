@@ -1,6 +1,7 @@
 package markovj.sorting.sampling;
 
 import java.util.random.RandomGenerator;
+import markovj.dsp.Scalars;
 
 /** Draws from the posteriors of conjugate priors, on the JDK's splittable generators. */
 public final class Draws {
@@ -37,6 +38,6 @@ public final class Draws {
     public static double beta(double successes, double failures, RandomGenerator random) {
         double success = gamma(successes, random);
         double share = success / (success + gamma(failures, random));
-        return Math.min(1 - LEAST_PROBABILITY, Math.max(LEAST_PROBABILITY, share));
+        return Scalars.clamp(share, LEAST_PROBABILITY, 1 - LEAST_PROBABILITY);
     }
 }

@@ -1,2 +1,2 @@
-/** What the Gibbs samplers share: draws from conjugate posteriors, and diagnostics of their chains. */
+/** What the Gibbs samplers share: draws from conjugate posteriors, and summaries and diagnostics of their chains. */
 package markovj.sorting.sampling;

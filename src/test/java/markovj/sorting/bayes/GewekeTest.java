@@ -6,11 +6,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import markovj.dsp.Partition;
 import markovj.sorting.bayes.Chains.Step;
 import markovj.sorting.bayes.model.Firing;
 import markovj.sorting.bayes.model.Parameters;
@@ -18,7 +20,6 @@ import markovj.sorting.bayes.model.Parameters.Regime;
 import markovj.sorting.bayes.model.Plan;
 import markovj.sorting.bayes.model.Plan.Zone;
 import markovj.sorting.bayes.model.Prior;
-import markovj.sorting.bayes.model.Regions;
 import markovj.sorting.bayes.model.TrainSampler;
 import markovj.sorting.bayes.model.Trains;
 import markovj.sorting.bayes.model.Trains.Train;
@@ -39,8 +40,8 @@ class GewekeTest {
     private static final int SWEEPS = 8000;
     private static final int[] LENGTHS = {3, 2};
     private static final Prior PRIOR = new Prior(1, 4, 3, 6, 2);
-    private static final Regions WHOLE = new Regions(0, SAMPLES);
-    private static final Regions GRID = Regions.even(SAMPLES, 8);
+    private static final Partition WHOLE = new Partition(0, SAMPLES);
+    private static final Partition GRID = Partition.even(SAMPLES, 8);
     private static final Plan IN_TURN = new Plan(false, List.of(new Zone(2, 9), new Zone(12, 20)));
 
     /** Of some twenty standard scores, one exceeds this by chance once in a thousand seeds. */
@@ -78,7 +79,7 @@ class GewekeTest {
 
     private static Step ringStep(float[][] samples) {
         return (trains, last, random) ->
-                new RingModel(samples, PRIOR).given(trains).draw(random);
+                new ConjugateModel(samples, PRIOR).given(trains).draw(random);
     }
 
     private static Step burstStep(float[][] samples) {
@@ -179,7 +180,7 @@ class GewekeTest {
             }
         }
         List<Regime> regimes = Stream.generate(() -> regime(true)).limit(3).toList();
-        return new Parameters(waveforms(1), new Regions(edges), regimes, Math.exp(random.nextGaussian()));
+        return new Parameters(waveforms(1), new Partition(edges), regimes, Math.exp(random.nextGaussian()));
     }
 
     private Regime regime(boolean recurring) {
@@ -210,7 +211,7 @@ class GewekeTest {
     }
 
     private static Draw state(Trains trains, Parameters parameters) {
-        return new Draw(trains, parameters, 0, 0, 0);
+        return new Draw(trains, parameters, 0, OptionalDouble.empty(), 0);
     }
 
     private void observe(Draw draw, float[] into) {

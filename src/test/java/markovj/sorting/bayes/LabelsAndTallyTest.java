@@ -3,12 +3,13 @@ package markovj.sorting.bayes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import markovj.dsp.Partition;
 import markovj.sorting.bayes.Tally.Onset;
 import markovj.sorting.bayes.model.Firing;
 import markovj.sorting.bayes.model.Parameters;
 import markovj.sorting.bayes.model.Parameters.Regime;
-import markovj.sorting.bayes.model.Regions;
 import markovj.sorting.bayes.model.Trains;
 import markovj.sorting.bayes.model.Trains.Train;
 import markovj.sorting.bayes.model.Waveform;
@@ -19,11 +20,12 @@ class LabelsAndTallyTest {
     void switchedLabelsAreSwitchedBack() {
         Parameters reference = new Parameters(
                 List.of(waveform(3, 1), waveform(2, 2), waveform(-1, 1)),
-                new Regions(0, 100),
+                new Partition(0, 100),
                 List.of(new Regime(1, List.of(new Firing(0.1, 0), new Firing(0.2, 0), new Firing(0.3, 0)))),
                 1);
         Trains trains = new Trains(100, List.of(train(2, 10), train(2, 20), train(2, 30)));
-        Draw draw = new Draw(trains.select(2, 0, 1), reference.select(2, 0, 1), 0, 0, 0).labelledAs(reference);
+        Draw draw = new Draw(trains.select(2, 0, 1), reference.select(2, 0, 1), 0, OptionalDouble.empty(), 0)
+                .labelledAs(reference);
         assertThat(draw.parameters().waveforms()).isEqualTo(reference.waveforms());
         assertThat(draw.parameters().regimes()).isEqualTo(reference.regimes());
         assertThat(draw.trains().onsets(2)).containsExactly(30);

@@ -37,7 +37,7 @@ class GibbsTest {
         double variance = 0.8;
         BitSet truth = BitSet.valueOf(new long[] {0b100_0000_0110_1000_0000_0001_0011_0000_0100L});
         Chunk data = record(truth, 24, variance);
-        Gibbs gibbs = new Gibbs(new Trains(WAVEFORMS, data), firing, variance, random);
+        Gibbs gibbs = new Gibbs(new PlacedSpikes(WAVEFORMS, data), firing, variance, random);
         double[] tally = new double[2 * data.length()];
         int sweeps = 60_000;
         for (int sweep = 0; sweep < sweeps; sweep++) {
@@ -53,19 +53,19 @@ class GibbsTest {
     @ParameterizedTest
     @EnumSource
     void drawingDataAndUnknownsInTurnKeepsThePrior(Sampler sampler) {
-        Prior prior = new Prior(2, 10, 6, 10, 0);
+        ActivityPrior prior = new ActivityPrior(2, 10, 6, 10, 0);
         int places = 9;
         double[] firing = {0.1, 0.1};
         double variance = 1;
         BitSet spikes = new BitSet();
         double[][] draws = new double[6][80_000];
         for (int i = 0; i < draws[0].length; i++) {
-            Trains trains = new Trains(WAVEFORMS, record(spikes, places + LENGTH - 1, variance));
-            spikes.stream().forEach(trains::flip);
-            Gibbs gibbs = new Gibbs(trains, firing, variance, random);
-            gibbs.drawSpikes(sampler, new double[trains.matches().length]);
+            PlacedSpikes placed = new PlacedSpikes(WAVEFORMS, record(spikes, places + LENGTH - 1, variance));
+            spikes.stream().forEach(placed::flip);
+            Gibbs gibbs = new Gibbs(placed, firing, variance, random);
+            gibbs.drawSpikes(sampler, new double[placed.matches().length]);
             gibbs.drawParameters(prior);
-            spikes = trains.spikes();
+            spikes = placed.spikes();
             firing = new double[] {gibbs.firing(0), gibbs.firing(1)};
             variance = gibbs.variance();
             draws[0][i] = firing[0];
@@ -73,7 +73,7 @@ class GibbsTest {
             draws[2][i] = variance;
             draws[3][i] = spikes.cardinality();
             draws[4][i] = spikes.get(6) && spikes.get(9) ? 1 : 0;
-            draws[5][i] = trains.squares() / variance;
+            draws[5][i] = placed.squares() / variance;
         }
 
         double[] expected = {2.0 / 12, 2.0 * 3 / (12 * 13), 10.0 / 5, 2 * places / 6.0, 1 / 36.0, places + LENGTH - 1};

@@ -40,7 +40,7 @@ public class MixingBenchmark {
 
     private Waveforms waveforms;
     private Chunk block;
-    private Prior prior;
+    private ActivityPrior prior;
     private Gibbs gibbs;
     private double[] tally;
 
@@ -57,9 +57,9 @@ public class MixingBenchmark {
                         .simulate()
                         .signal(),
                 Progress.SILENT);
-        waveforms = Learner.learn(voltage, 3, new SplittableRandom(1), Progress.SILENT);
+        waveforms = WaveformLearner.learn(voltage, 3, new SplittableRandom(1), Progress.SILENT);
         block = voltage.whitened(voltage.blocks().get(0));
-        prior = Prior.of(voltage);
+        prior = ActivityPrior.of(voltage);
         double[] reference = probabilities(Sampler.BLOCK, REFERENCE_SWEEPS, 0);
         double error = 0;
         for (int chain = 1; chain <= CHAINS; chain++) {
@@ -76,10 +76,10 @@ public class MixingBenchmark {
     }
 
     private double[] probabilities(Sampler used, int sweeps, long seed) {
-        Trains trains = new Trains(waveforms, block);
-        gibbs = Gibbs.start(trains, prior, new SplittableRandom(seed));
+        PlacedSpikes placed = new PlacedSpikes(waveforms, block);
+        gibbs = Gibbs.start(placed, prior, new SplittableRandom(seed));
         for (int sweep = -BURN_IN; sweep < sweeps; sweep++) {
-            tally = sweep <= 0 ? new double[trains.matches().length] : tally;
+            tally = sweep <= 0 ? new double[placed.matches().length] : tally;
             gibbs.drawSpikes(used, tally);
             gibbs.drawParameters(prior);
         }

@@ -1,5 +1,7 @@
 package markovj.sorting.bayes.model;
 
+import markovj.dsp.Scalars;
+
 /**
  * The two free moves of a ring.
  *
@@ -16,7 +18,6 @@ public record Firing(double onset, double recurrence) {
 
     /** How much more probable an onset is straight after a spike than from rest, as a log-odds ratio. */
     double logRecurrenceRatio() {
-        return Math.max(
-                OnsetLattice.IMPOSSIBLE, Math.log(recurrence / (1 - recurrence)) - Math.log(onset / (1 - onset)));
+        return Math.max(OnsetLattice.IMPOSSIBLE, Scalars.logit(recurrence) - Scalars.logit(onset));
     }
 }

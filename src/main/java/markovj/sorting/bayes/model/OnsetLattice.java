@@ -16,19 +16,6 @@ final class OnsetLattice {
     /** The log-weight of what cannot happen. It is finite so that differences are numbers. */
     static final double IMPOSSIBLE = -1e30;
 
-    /** A term this many nats below another adds less than rounding does to the single-precision evidence. */
-    private static final int NEGLIGIBLE = 20;
-
-    private static final int POINTS_A_NAT = 64;
-
-    /** log(1 + exp(-x)) and its slope, in turn, at the middle of each interval of x. */
-    private static final double[] SOFTPLUS = IntStream.range(0, 2 * NEGLIGIBLE * POINTS_A_NAT)
-            .mapToDouble(i -> {
-                double small = Math.exp(-(Math.floorDiv(i, 2) + 0.5) / POINTS_A_NAT);
-                return i % 2 == 0 ? Math.log1p(small) : -small / (1 + small);
-            })
-            .toArray();
-
     /** The log-weights of spikes, against rings that rest throughout. */
     interface Weights {
         /** Of a spike on its own. */
@@ -95,7 +82,7 @@ final class OnsetLattice {
         double total = IMPOSSIBLE;
         for (int state = 0; state < cells.length; state++) {
             last = happens(cells[state] - total, random) ? state : last;
-            total = logSum(total, cells[state]);
+            total = QuickLogSum.of(total, cells[state]);
         }
         int[] slots = new int[lengths.length];
         for (int ring = 0; ring < slots.length; ring++) {
@@ -157,8 +144,8 @@ final class OnsetLattice {
             double resting = cells[slice[i] + rest];
             double ending = cells[slice[i] + slot];
             odds[first + i] = (float) (ending - resting);
-            cells[slice[i] + slot] = logSum(resting, ending + recurrence) + onset + overlaps[i];
-            cells[slice[i] + rest] = logSum(resting, ending);
+            cells[slice[i] + slot] = QuickLogSum.of(resting, ending + recurrence) + onset + overlaps[i];
+            cells[slice[i] + rest] = QuickLogSum.of(resting, ending);
         }
     }
 
@@ -171,21 +158,7 @@ final class OnsetLattice {
     }
 
     private static boolean happens(double logOdds, RandomGenerator random) {
-        return logOdds > -NEGLIGIBLE && (logOdds > NEGLIGIBLE || random.nextDouble() * (1 + Math.exp(-logOdds)) < 1);
-    }
-
-    /** log(exp(a) + exp(b)), to 1e-8. */
-    private static double logSum(double a, double b) {
-        if (b - a <= -NEGLIGIBLE) {
-            return a;
-        }
-        double gap = Math.abs(b - a);
-        if (gap >= NEGLIGIBLE) {
-            return b;
-        }
-        int point = (int) (gap * POINTS_A_NAT);
-        double beyond = gap - (point + 0.5) / POINTS_A_NAT;
-        double slope = SOFTPLUS[2 * point + 1];
-        return 0.5 * (a + b + gap) + SOFTPLUS[2 * point] + beyond * slope * (1 - 0.5 * beyond * (1 + slope));
+        return logOdds > -QuickLogSum.NEGLIGIBLE
+                && (logOdds > QuickLogSum.NEGLIGIBLE || random.nextDouble() * (1 + Math.exp(-logOdds)) < 1);
     }
 }

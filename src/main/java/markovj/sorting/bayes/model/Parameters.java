@@ -3,6 +3,8 @@ package markovj.sorting.bayes.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import markovj.dsp.Partition;
+import markovj.dsp.Rows;
 
 /**
  * Everything but the spikes. A sample is the sum of the active rings' waveforms and Gaussian noise, whose variance is
@@ -10,7 +12,7 @@ import java.util.stream.Stream;
  *
  * @param regimes one for each region
  */
-public record Parameters(List<Waveform> waveforms, Regions regions, List<Regime> regimes, double factor) {
+public record Parameters(List<Waveform> waveforms, Partition regions, List<Regime> regimes, double factor) {
     /** What holds within one region: the noise's variance, and each neuron's firing. */
     public record Regime(double variance, List<Firing> firing) {}
 
@@ -44,7 +46,7 @@ public record Parameters(List<Waveform> waveforms, Regions regions, List<Regime>
 
     /** A copy of the recording without the spikes. */
     public static float[][] residual(float[][] samples, Trains trains, List<Waveform> waveforms) {
-        float[][] residual = Arrays.stream(samples).map(float[]::clone).toArray(float[][]::new);
+        float[][] residual = Rows.copy(samples);
         for (int neuron = 0; neuron < trains.neurons(); neuron++) {
             for (int onset : trains.onsets(neuron)) {
                 waveforms.get(neuron).addTo(residual, onset, -1);

@@ -24,12 +24,12 @@ public record Plan(boolean joint, List<Zone> zones) {
     /** The onsets from {@code from} to just before {@code to}. */
     public record Zone(int from, int to) {}
 
-    /** Joint if that is cheap. */
-    public static Plan cheapest(Trains start) {
-        boolean cheap = isPossible(start) && OnsetLattice.cost(start.lengths()) * start.samples() <= CHEAP_JOINTLY;
-        return cheap ? JOINT : inTurn(start);
+    /** Whether drawing all neurons jointly is the better choice. */
+    public static boolean isCheap(Trains start) {
+        return isPossible(start) && OnsetLattice.cost(start.lengths()) * start.samples() <= CHEAP_JOINTLY;
     }
 
+    /** Whether all neurons can be drawn jointly. */
     public static boolean isPossible(Trains start) {
         return OnsetLattice.cost(start.lengths()) <= LARGEST_STEP;
     }

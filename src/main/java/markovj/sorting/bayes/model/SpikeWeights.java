@@ -3,6 +3,7 @@ package markovj.sorting.bayes.model;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import markovj.dsp.Partition;
 
 /**
  * The log-weights of a group of neurons' spikes in a window of onsets, given all other spikes. With a precision p, a
@@ -11,7 +12,7 @@ import java.util.stream.IntStream;
 final class SpikeWeights implements OnsetLattice.Weights {
     private final Tables tables;
     private final Parameters parameters;
-    private final Regions regions;
+    private final Partition regions;
     private final int[] group;
     private final int from;
     private final int samples;

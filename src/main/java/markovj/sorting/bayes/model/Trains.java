@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import markovj.dsp.Partition;
 
 /**
  * The path of every neuron's ring, as its onsets. A spike lies wholly within the recording.
@@ -105,7 +106,7 @@ public record Trains(int samples, List<Train> trains) {
     }
 
     /** The moves that a neuron's ring makes into the samples of each region. */
-    public List<Moves> moves(int neuron, Regions regions) {
+    public List<Moves> moves(int neuron, Partition regions) {
         int length = length(neuron);
         int limit = samples - length + 1;
         int[] onsets = onsets(neuron);

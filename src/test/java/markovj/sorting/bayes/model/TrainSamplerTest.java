@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import markovj.dsp.Partition;
 import markovj.hmm.Chain;
 import markovj.hmm.Evidence;
 import markovj.hmm.ForwardBackward;
@@ -78,7 +79,7 @@ class TrainSamplerTest {
     void movesAreCountedInTheRegionThatTheyLeadInto() {
         Trains trains = new Trains(20, List.of(new Train(3, new int[] {2, 5, 9, 16})));
         // Rests at 0, 1 and 13 to 15; ends into 8 and 12. No spike fits after 17.
-        assertThat(trains.moves(0, new Regions(0, 8, 20)))
+        assertThat(trains.moves(0, new Partition(0, 8, 20)))
                 .containsExactly(new Moves(1, 2, 1, 0), new Moves(2, 3, 0, 2));
     }
 
@@ -93,7 +94,7 @@ class TrainSamplerTest {
                                 .mapToObj(onset -> new Firing(onset, recurrence / (1 + region)))
                                 .toList()))
                 .toList();
-        return new Parameters(waveforms, new Regions(0, 9, 11, SAMPLES), regimes, factor);
+        return new Parameters(waveforms, new Partition(0, 9, 11, SAMPLES), regimes, factor);
     }
 
     private static Trains silent(int neurons) {

@@ -8,7 +8,7 @@ import markovj.sorting.voltage.Voltage;
  *
  * @param floor variance that is added to each sample's squared residual
  */
-record Prior(double spikes, double silences, double noiseShape, double noiseScale, double floor) {
+record ActivityPrior(double spikes, double silences, double noiseShape, double noiseScale, double floor) {
     /** The prior on a rate weighs as much as half a spike in this time. */
     private static final double SECONDS = 0.05;
 
@@ -16,8 +16,8 @@ record Prior(double spikes, double silences, double noiseShape, double noiseScal
      * Weak priors. The whitener assumes more noise than there is in bands that the amplifier emptied. That noise is
      * counted here too, or the variance would come out lower than it is in the band of the spikes.
      */
-    static Prior of(Voltage voltage) {
-        return new Prior(
+    static ActivityPrior of(Voltage voltage) {
+        return new ActivityPrior(
                 0.5,
                 SECONDS * voltage.rate(),
                 2,

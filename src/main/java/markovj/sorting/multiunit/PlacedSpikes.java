@@ -13,7 +13,7 @@ import markovj.sorting.voltage.Chunk;
  * sample, numbered {@code sample * waveforms + waveform}. The residual is never formed: its product with the waveform
  * at each site is kept up to date instead, so that weighing a spike takes no sum.
  */
-final class Trains {
+final class PlacedSpikes {
     /** Each pass places one more spike of a group that overlap. */
     private static final int GREEDY_PASSES = 8;
 
@@ -26,7 +26,7 @@ final class Trains {
     private double squares;
 
     /** Begins with no spikes. There can be none whose waveform was not wholly recorded. */
-    Trains(Waveforms waveforms, Chunk white) {
+    PlacedSpikes(Waveforms waveforms, Chunk white) {
         this.waveforms = waveforms;
         counts = new int[waveforms.count()];
         BitSet whole = waveforms.span().whole(white);

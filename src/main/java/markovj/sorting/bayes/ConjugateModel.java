@@ -2,14 +2,15 @@ package markovj.sorting.bayes;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import markovj.dsp.Partition;
 import markovj.sorting.bayes.model.Firing;
 import markovj.sorting.bayes.model.Parameters;
 import markovj.sorting.bayes.model.Parameters.Regime;
 import markovj.sorting.bayes.model.Prior;
-import markovj.sorting.bayes.model.Regions;
 import markovj.sorting.bayes.model.Trains;
 import markovj.sorting.bayes.model.Trains.Moves;
 import markovj.sorting.bayes.model.WaveformPosterior;
@@ -17,18 +18,18 @@ import markovj.sorting.bayes.model.WaveformPosterior.Solution;
 import markovj.sorting.sampling.Draws;
 
 /** A recording under the factorial ring model with conjugate priors: the posterior of its parameters given spikes. */
-public final class RingModel {
+public final class ConjugateModel {
     private final float[][] samples;
     private final Prior prior;
-    private final Regions blocks;
+    private final Partition blocks;
     private final double[] weights;
     private final boolean recurring;
     private final double squares;
     private final double count;
 
     /** White's model, for a recording indexed {@code [channel][sample]}. */
-    public RingModel(float[][] samples, Prior prior) {
-        this(samples, prior, new Regions(0, samples[0].length), new double[] {1}, false);
+    public ConjugateModel(float[][] samples, Prior prior) {
+        this(samples, prior, new Partition(0, samples[0].length), new double[] {1}, false);
     }
 
     /**
@@ -38,7 +39,7 @@ public final class RingModel {
      * @param recurring whether a ring may start again from its last state; only the evidence gives that a probability
      *     of its own
      */
-    public RingModel(float[][] samples, Prior prior, Regions blocks, double[] weights, boolean recurring) {
+    public ConjugateModel(float[][] samples, Prior prior, Partition blocks, double[] weights, boolean recurring) {
         this.samples = samples;
         this.prior = prior;
         this.blocks = blocks;
@@ -57,7 +58,7 @@ public final class RingModel {
     }
 
     /** The recording itself, not a copy. */
-    public float[][] samples() {
+    float[][] samples() {
         return samples;
     }
 
@@ -82,7 +83,7 @@ public final class RingModel {
             this.trains = trains;
             waveforms =
                     new WaveformPosterior(samples, trains, blocks, block -> weights[block], prior.waveformVariance());
-            Regions whole = new Regions(0, trains.samples());
+            Partition whole = new Partition(0, trains.samples());
             moves = IntStream.range(0, trains.neurons())
                     .mapToObj(neuron -> trains.moves(neuron, whole).get(0))
                     .toList();
@@ -91,7 +92,7 @@ public final class RingModel {
         }
 
         /** log p(recording, spikes) with all parameters integrated out, up to a constant of the recording. */
-        public double logEvidence() {
+        double logEvidence() {
             return waveforms.logOccamFactor()
                     - shape * Math.log(scale)
                     + moves.stream()
@@ -115,7 +116,7 @@ public final class RingModel {
                     trains,
                     parameters,
                     logLikelihood(parameters, drawn),
-                    logLikelihood(mean(mean), mean),
+                    OptionalDouble.of(logLikelihood(mean(mean), mean)),
                     logEvidence());
         }
 

@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import markovj.data.Parallel;
 import markovj.data.Progress;
 import markovj.dsp.Clusters;
+import markovj.dsp.Rows;
+import markovj.dsp.Vectors;
 import markovj.sorting.MultiunitEstimation.Sampler;
 import markovj.sorting.detection.Peaks;
 import markovj.sorting.detection.Span;
@@ -22,20 +24,24 @@ import org.apache.commons.math3.util.MathArrays;
  * Learns waveforms by stochastic EM. Clusters of the loud peaks are the first guess; then spikes are drawn given the
  * waveforms, and the waveforms fitted to those spikes, in turn.
  */
-public final class Learner {
+public final class WaveformLearner {
     private static final double SECONDS_BEFORE = 0.0008;
     private static final double SECONDS_AFTER = 0.0017;
 
     /** A spike may be a patch on one that has this many times its energy. */
     private static final double LARGER = 3;
 
+    /** Each round fits the waveforms to the spikes that a chain has after so many sweeps. */
     private static final int ROUNDS = 8;
+
     private static final int SWEEPS = 6;
+
+    /** The mean of fewer is mostly noise. */
     private static final int FEWEST_SPIKES = 5;
 
     private final Voltage voltage;
     private final Span span;
-    private final Prior prior;
+    private final ActivityPrior prior;
     private final List<Chunk> chunks;
     private final double samples;
 
@@ -43,10 +49,10 @@ public final class Learner {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Shape(double[] values, int spikes) {}
 
-    private Learner(Voltage voltage, Span span, List<Chunk> chunks) {
+    private WaveformLearner(Voltage voltage, Span span, List<Chunk> chunks) {
         this.voltage = voltage;
         this.span = span;
-        prior = Prior.of(voltage);
+        prior = ActivityPrior.of(voltage);
         this.chunks = chunks;
         samples = chunks.stream().mapToDouble(Chunk::length).sum();
     }
@@ -55,8 +61,8 @@ public final class Learner {
     public static Waveforms learn(Voltage voltage, int most, SplittableRandom random, Progress progress) {
         List<Peaks> survey = Peaks.survey(voltage, progress);
         Span span = span(survey, voltage.rate());
-        Learner learner =
-                new Learner(voltage, span, survey.stream().map(Peaks::white).toList());
+        WaveformLearner learner = new WaveformLearner(
+                voltage, span, survey.stream().map(Peaks::white).toList());
         Progress.Stage stage = progress.begin("Learning the waveforms", ROUNDS);
         Waveforms waveforms = new Waveforms(span, cluster(Peaks.loudWaveforms(survey, span), most, random.nextLong()));
         for (int round = 0; round < ROUNDS && waveforms.count() > 0; round++) {
@@ -89,25 +95,8 @@ public final class Learner {
 
     private Waveforms improve(Waveforms waveforms, long[] seeds) {
         List<int[]> sites = Parallel.map(chunks.size(), i -> draw(waveforms, chunks.get(i), seeds[i]));
-        int count = waveforms.count();
-        double[][] sums = new double[count][waveforms.shapes()[0].length];
-        int[] spikes = new int[count];
-        for (int i = 0; i < chunks.size(); i++) {
-            float[][] residual = residual(chunks.get(i), waveforms, sites.get(i));
-            for (int site : sites.get(i)) {
-                sums[site % count] = MathArrays.ebeAdd(sums[site % count], span.cut(residual, site / count));
-                spikes[site % count]++;
-            }
-        }
-        List<Shape> fitted = IntStream.range(0, count)
-                .filter(k -> spikes[k] >= FEWEST_SPIKES && !isPatch(k, waveforms, sites))
-                .mapToObj(k -> new Shape(
-                        centred(MathArrays.ebeAdd(waveforms.shapes()[k], MathArrays.scale(1.0 / spikes[k], sums[k]))),
-                        spikes[k]))
-                .sorted(Comparator.comparingInt(shape -> -shape.spikes()))
-                .toList();
         List<Shape> kept = new ArrayList<>();
-        for (Shape shape : fitted) {
+        for (Shape shape : fitted(waveforms, sites)) {
             if (isNeeded(shape, kept)) {
                 kept.add(shape);
             }
@@ -116,19 +105,40 @@ public final class Learner {
         return waveformsOf(kept);
     }
 
+    /** Each waveform plus the mean residual of its spikes, the commonest first, without the rare and the patches. */
+    private List<Shape> fitted(Waveforms waveforms, List<int[]> sites) {
+        int count = waveforms.count();
+        double[][] sums = new double[count][waveforms.shapes()[0].length];
+        int[] spikes = new int[count];
+        for (int i = 0; i < chunks.size(); i++) {
+            float[][] residual = residual(chunks.get(i), waveforms, sites.get(i));
+            for (int site : sites.get(i)) {
+                Vectors.add(sums[site % count], span.cut(residual, site / count));
+                spikes[site % count]++;
+            }
+        }
+        return IntStream.range(0, count)
+                .filter(k -> spikes[k] >= FEWEST_SPIKES && !isPatch(k, waveforms, sites))
+                .mapToObj(k -> new Shape(
+                        centred(MathArrays.ebeAdd(waveforms.shapes()[k], MathArrays.scale(1.0 / spikes[k], sums[k]))),
+                        spikes[k]))
+                .sorted(Comparator.comparingInt(shape -> -shape.spikes()))
+                .toList();
+    }
+
     private int[] draw(Waveforms waveforms, Chunk chunk, long seed) {
-        Trains trains = new Trains(waveforms, chunk);
-        Gibbs gibbs = Gibbs.start(trains, prior, new SplittableRandom(seed));
-        double[] unused = new double[trains.matches().length];
+        PlacedSpikes placed = new PlacedSpikes(waveforms, chunk);
+        Gibbs gibbs = Gibbs.start(placed, prior, new SplittableRandom(seed));
+        double[] unused = new double[placed.matches().length];
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
             gibbs.drawSpikes(Sampler.BLOCK, unused);
             gibbs.drawParameters(prior);
         }
-        return trains.spikes().stream().toArray();
+        return placed.spikes().stream().toArray();
     }
 
     private float[][] residual(Chunk chunk, Waveforms waveforms, int[] sites) {
-        float[][] residual = Arrays.stream(chunk.samples()).map(float[]::clone).toArray(float[][]::new);
+        float[][] residual = Rows.copy(chunk.samples());
         for (int site : sites) {
             span.add(residual, site / waveforms.count(), -1, waveforms.shapes()[site % waveforms.count()]);
         }
@@ -170,14 +180,14 @@ public final class Learner {
      */
     private boolean isNeeded(Shape shape, List<Shape> others) {
         float[][] alone = span.alone(shape.values(), span.length());
-        Trains trains =
-                new Trains(waveformsOf(others), new Chunk(new Stretch(0, 0, alone[0].length), alone, new BitSet()));
+        PlacedSpikes placed = new PlacedSpikes(
+                waveformsOf(others), new Chunk(new Stretch(0, 0, alone[0].length), alone, new BitSet()));
         double[] firing =
                 others.stream().mapToDouble(other -> other.spikes() / samples).toArray();
-        trains.placeBestFirst(firing);
-        double without = trains.squares() / 2;
+        placed.placeBestFirst(firing);
+        double without = placed.squares() / 2;
         for (int other = 0; other < firing.length; other++) {
-            without -= trains.count(other) * Math.log(firing[other]);
+            without -= placed.count(other) * Math.log(firing[other]);
         }
         double with = 1 - Math.log(shape.spikes() / samples);
         return shape.spikes() * (without - with) > 0.5 * shape.values().length * Math.log(shape.spikes());
