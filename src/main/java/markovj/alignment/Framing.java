@@ -2,7 +2,7 @@ package markovj.alignment;
 
 import java.util.List;
 import java.util.OptionalDouble;
-import markovj.alignment.sound.Sonogram;
+import markovj.alignment.sound.Grids;
 import markovj.data.InputException;
 import markovj.data.Song;
 import markovj.dsp.Spectrogram;
@@ -23,6 +23,6 @@ public record Framing(double stepSeconds, OptionalDouble maxFrequencyHz) {
     }
 
     Spectrogram gridFor(List<Song> songs) {
-        return Sonogram.gridFor(songs, stepSeconds, maxFrequencyHz);
+        return Grids.suiting(songs, stepSeconds, maxFrequencyHz);
     }
 }

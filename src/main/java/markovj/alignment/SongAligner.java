@@ -3,8 +3,12 @@ package markovj.alignment;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import markovj.alignment.scoring.Pauses;
+import markovj.alignment.scoring.Reuse;
+import markovj.alignment.scoring.Scoring;
+import markovj.alignment.scoring.SongModel;
+import markovj.alignment.scoring.ThreeState;
 import markovj.alignment.sound.Sonogram;
-import markovj.data.InputException;
 import markovj.data.Parallel;
 import markovj.data.Progress;
 import markovj.data.SavedModel;
@@ -46,7 +50,7 @@ public final class SongAligner {
 
     /** The three-state model, whose scale comes from each pair of songs. */
     public static SongAligner threeState(Framing framing, AlignmentMode mode) {
-        return new SongAligner(Scoring.THREE_STATE, framing::gridFor, mode);
+        return new SongAligner(new ThreeState(), framing::gridFor, mode);
     }
 
     /** A model from {@link SongTraining}, which brings its own framing. */
@@ -59,7 +63,7 @@ public final class SongAligner {
     public SongComparison align(Songs first, Songs second, Progress progress) {
         List<Song> songs =
                 Stream.concat(first.all().stream(), second.all().stream()).toList();
-        List<Sonogram> sonograms = analyse(songs, grid.apply(songs), progress);
+        List<Sonogram> sonograms = Sonogram.ofAlike(songs, grid.apply(songs), progress);
         List<double[][]> features = Parallel.map(songs.size(), song -> scoring.features(sonograms.get(song)));
         int firsts = first.all().size();
         int seconds = second.all().size();
@@ -76,31 +80,6 @@ public final class SongAligner {
         }));
     }
 
-    /** The spectrograms of songs that are all sounds, or all images of one height. */
-    static List<Sonogram> analyse(List<Song> songs, Spectrogram grid, Progress progress) {
-        Progress.Stage stage = progress.begin("Computing spectrograms", songs.size());
-        List<Sonogram> sonograms = Parallel.map(songs.size(), song -> {
-            stage.advance(1);
-            return Sonogram.of(songs.get(song), grid, progress);
-        });
-        Sonogram first = sonograms.get(0);
-        for (Sonogram other : sonograms) {
-            InputException.require(
-                    other.isImage() == first.isImage(),
-                    "Of %s and %s, one is a sound and the other an image. Give two of a kind.",
-                    first.name(),
-                    other.name());
-            InputException.require(
-                    other.bands() == first.bands(),
-                    "%s is %d pixels high and %s is %d. Give spectrograms with the same frequencies.",
-                    first.name(),
-                    first.bands(),
-                    other.name(),
-                    other.bands());
-        }
-        return sonograms;
-    }
-
     private SongAlignment align(Sonogram first, Sonogram second, PairEvidence frameOdds, Progress progress) {
         Pauses pauses = new Pauses(second);
         PairEvidence odds = pauses.addTo(frameOdds);
@@ -113,7 +92,7 @@ public final class SongAligner {
                 new PairLattice(chain, evidence).withProgress(progress).near(best, margin);
         PairPath path = local ? Reuse.discourage(best, odds, nearby) : best;
         MatchPosteriors posteriors = nearby.apply(odds).matchPosteriors(path);
-        double chance = nearby.apply(pauses.addTo(FrameOdds.even(odds))).logLikelihood();
+        double chance = nearby.apply(pauses.byChance(odds)).logLikelihood();
         double frames = local ? second.frames() : (first.frames() + second.frames()) / 2.0;
         return new SongAlignment(
                 first,

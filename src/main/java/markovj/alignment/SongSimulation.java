@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import markovj.alignment.sound.Sonogram;
 import markovj.data.Figure;
 import markovj.data.InputException;
@@ -71,11 +72,7 @@ public record SongSimulation(
         public Table truth() {
             List<Label> sung = tutor.labels().orElseThrow().labels();
             List<Label> copied = pupil.labels().orElseThrow().labels();
-            List<String> names = new ArrayList<>(sung.stream().map(Label::text).toList());
-            copied.stream()
-                    .map(Label::text)
-                    .filter(name -> !names.contains(name))
-                    .forEach(names::add);
+            List<String> names = names();
             Table table = Table.ofRows(names.size())
                     .withTexts("label", names::get)
                     .withTexts(
@@ -93,12 +90,9 @@ public record SongSimulation(
 
         public Figure toFigure(Progress progress) {
             Figure figure = Figure.titled("Simulate Songs");
-            List<String> names = IntStream.range(0, truth().rows())
-                    .mapToObj(((Table.Texts) truth().column("label")).cells())
-                    .toList();
             for (Song song : List.of(tutor, pupil)) {
                 Plot plot = sonogram(song, progress).plot(song.name());
-                for (String name : names) {
+                for (String name : names()) {
                     Optional<Label> label = find(song.labels().orElseThrow().labels(), name);
                     plot = plot.withSpans(
                             name,
@@ -109,6 +103,14 @@ public record SongSimulation(
                 figure = figure.withRow(plot);
             }
             return figure;
+        }
+
+        private List<String> names() {
+            return Stream.of(tutor, pupil)
+                    .flatMap(song -> song.labels().orElseThrow().labels().stream())
+                    .map(Label::text)
+                    .distinct()
+                    .toList();
         }
 
         private static Sonogram sonogram(Song song, Progress progress) {

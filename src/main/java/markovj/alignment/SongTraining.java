@@ -1,12 +1,12 @@
 package markovj.alignment;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import markovj.alignment.MixtureEmissions.Frames;
+import markovj.alignment.scoring.LinearStart;
+import markovj.alignment.scoring.MixtureEmissions;
+import markovj.alignment.scoring.MixtureEmissions.Frames;
+import markovj.alignment.scoring.SongModel;
 import markovj.alignment.sound.Sonogram;
 import markovj.data.Figure;
 import markovj.data.InputException;
@@ -18,8 +18,6 @@ import markovj.data.Songs;
 import markovj.dsp.Spectrogram;
 import markovj.hmm.ExpectationMaximization;
 import markovj.hmm.ExpectationMaximization.Fit;
-import markovj.hmm.emission.GaussianMixture;
-import markovj.hmm.pair.PairChain;
 import markovj.hmm.pair.PairHmm;
 import markovj.hmm.pair.PairTraining;
 
@@ -46,9 +44,6 @@ public record SongTraining(
     private static final double PSEUDOCOUNT = 0.1;
 
     private static final double TOLERANCE_NATS_PER_FRAME = 1e-3;
-
-    /** The first guess at the probability of each kind of gap. */
-    private static final double GAP_SHARE = 0.05;
 
     /** A trained model, and how its training ended. The log-likelihood includes the prior of the transitions. */
     public record Trained(
@@ -77,50 +72,20 @@ public record SongTraining(
                 .flatMap(pair -> Stream.of(pair.first(), pair.second()))
                 .toList();
         Spectrogram grid = framing.gridFor(songs);
-        List<Sonogram> sonograms = SongAligner.analyse(songs, grid, progress);
+        List<Sonogram> sonograms = Sonogram.ofAlike(songs, grid, progress);
         List<Frames> features = IntStream.range(0, pairs.all().size())
-                .mapToObj(pair -> new Frames(
-                        SongModel.cepstra(sonograms.get(2 * pair)), SongModel.cepstra(sonograms.get(2 * pair + 1))))
+                .mapToObj(pair -> SongModel.frames(sonograms.get(2 * pair), sonograms.get(2 * pair + 1)))
                 .toList();
         double tolerance = TOLERANCE_NATS_PER_FRAME
                 * sonograms.stream().mapToInt(Sonogram::frames).sum();
         ExpectationMaximization loop = new ExpectationMaximization(maxIterations, tolerance);
         Fit<PairHmm<MixtureEmissions>> fit = new PairTraining(PairTraining.Method.VITERBI, PSEUDOCOUNT, loop)
-                .fit(new PairHmm<>(firstChain(), firstEmissions(features)), features, progress);
+                .fit(new LinearStart(matchStates, gapStates, gaussians, seed).from(features), features, progress);
         if (method == PairTraining.Method.BAUM_WELCH) {
             // From a vague start the many paths through gaps outweigh the matches, and the songs are modelled apart.
             fit = new PairTraining(method, PSEUDOCOUNT, loop).fit(fit.model(), features, progress);
         }
-        int imageHeight = sonograms.get(0).isImage() ? sonograms.get(0).bands() : 0;
-        SongModel model = new SongModel(
-                grid, imageHeight, fit.model().chain(), fit.model().emissions());
+        SongModel model = SongModel.of(grid, sonograms.get(0), fit.model());
         return new Trained(model.save(), fit.logLikelihood(), fit.iterations(), fit.outcome());
-    }
-
-    private PairChain firstChain() {
-        int states = matchStates + 2 * gapStates;
-        double[][] rows = Mixtures.table(
-                states,
-                states,
-                (from, to) -> to < matchStates ? (1 - 2 * GAP_SHARE) / matchStates : GAP_SHARE / gapStates);
-        return new PairChain(matchStates, gapStates, gapStates, rows[0], rows);
-    }
-
-    private MixtureEmissions firstEmissions(List<Frames> pairs) {
-        List<double[]> joined = new ArrayList<>();
-        for (Frames pair : pairs) {
-            for (int frame = 0; frame < pair.first.length; frame++) {
-                joined.add(pair.joined(frame, (int) ((frame + 0.5) * pair.second.length / pair.first.length)));
-            }
-        }
-        return new MixtureEmissions(
-                Mixtures.clustered(joined, matchStates, gaussians, seed),
-                gaps(pairs, pair -> pair.first),
-                gaps(pairs, pair -> pair.second));
-    }
-
-    private GaussianMixture gaps(List<Frames> pairs, Function<Frames, double[][]> song) {
-        List<double[]> frames = pairs.stream().map(song).flatMap(Arrays::stream).toList();
-        return Mixtures.clustered(frames, gapStates, gaussians, seed);
     }
 }

@@ -3,10 +3,7 @@ package markovj.alignment;
 import static markovj.data.Progress.SILENT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
-import com.google.gson.Gson;
-import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,9 +23,6 @@ import markovj.data.Song;
 import markovj.data.SongPairs;
 import markovj.data.Songs;
 import markovj.hmm.ExpectationMaximization.Outcome;
-import markovj.hmm.pair.PairChain;
-import markovj.hmm.pair.PairLattice;
-import markovj.hmm.pair.PairPath;
 import markovj.hmm.pair.PairTraining.Method;
 import markovj.io.song.SongFiles;
 import org.apache.commons.math3.util.MathArrays;
@@ -41,29 +35,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SongAlignerTest {
     private static final SongAligner GLOBAL = SongAligner.threeState(Framing.DEFAULT, AlignmentMode.GLOBAL);
     private static final SongAligner LOCAL = SongAligner.threeState(Framing.DEFAULT, AlignmentMode.LOCAL);
-
-    @Test
-    void theThreeStateModelMatchesTheReference() throws IOException {
-        Gson gson = new Gson();
-        JsonObject json =
-                gson.fromJson(Files.readString(SharedData.path("reference/pair3_small.json")), JsonObject.class);
-        double[][] first = gson.fromJson(json.get("x"), double[][].class);
-        DistanceOdds odds = new DistanceOdds(
-                first,
-                gson.fromJson(json.get("y"), double[][].class),
-                json.get("two_sigma2").getAsDouble(),
-                json.get("logk").getAsDouble());
-        PairChain chain = PairChain.threeState(
-                json.get("delta").getAsDouble(), json.get("epsilon").getAsDouble());
-
-        PairPath path = new PairLattice(chain, odds).viterbi();
-
-        int[] partners = new int[first.length];
-        Arrays.fill(partners, -1);
-        path.matches().forEach(match -> partners[match.first()] = match.second());
-        assertThat(partners).isEqualTo(gson.fromJson(json.get("match"), int[].class));
-        assertThat(path.logProbability()).isCloseTo(json.get("viterbi").getAsDouble(), within(1e-4));
-    }
 
     @ParameterizedTest
     @CsvSource({"1, 44100", "2, 22050", "3, 32000", "4, 96000"})

@@ -3,39 +3,26 @@ package markovj.alignment.sound;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import markovj.data.Calibration;
 import markovj.data.InputException;
 import markovj.data.Movie;
 import markovj.data.MovieShape;
+import markovj.data.Parallel;
 import markovj.data.Picture;
 import markovj.data.PixelType;
 import markovj.data.Plot;
 import markovj.data.Progress;
 import markovj.data.Signal;
 import markovj.data.Song;
+import markovj.dsp.Scalars;
 import markovj.dsp.Spectrogram;
 import org.jspecify.annotations.Nullable;
 
 /** The spectrogram of one song, whether computed from its sound or given as an image. */
 public final class Sonogram {
-    /** Finch song has little power above this, and cage noise has much below three hundredths of it. */
-    private static final double HIGH_HZ = 10_000;
-
-    private static final double LOW_SHARE = 0.03;
-
-    /** Clear of a recorder's anti-aliasing filter. */
-    private static final double USABLE_SHARE_OF_RATE = 0.46;
-
-    /** 150 Hz apart, which resolves the harmonics of a zebra finch. */
-    private static final int BANDS = 64;
-
     /** Anything further below the song's peak is noise, which says nothing of the song. */
     private static final float RANGE_DB = 60;
-
-    /** Hann windows of this many steps overlap by more than half, so no sound falls between two. */
-    private static final double WINDOW_STEPS = 2.4;
 
     private final String name;
     private final float[][] levels;
@@ -47,17 +34,6 @@ public final class Sonogram {
         this.levels = levels;
         this.framesPerSecond = framesPerSecond;
         this.grid = grid;
-    }
-
-    /** A grid that all the sounds can fill. */
-    public static Spectrogram gridFor(List<Song> songs, double stepSeconds, OptionalDouble highHz) {
-        double usable = songs.stream()
-                .filter(song -> !song.isImage())
-                .mapToDouble(song -> USABLE_SHARE_OF_RATE * song.read(Signal::requireRate))
-                .min()
-                .orElse(HIGH_HZ);
-        double high = highHz.orElse(Math.min(HIGH_HZ, usable));
-        return new Spectrogram(stepSeconds, WINDOW_STEPS * stepSeconds, LOW_SHARE * high, high, BANDS);
     }
 
     /** An image is taken as it is, whatever the grid. */
@@ -76,6 +52,31 @@ public final class Sonogram {
                     grid.highHz());
             return new Sonogram(song.name(), grid.decibels(signal, progress), 1 / grid.stepSeconds(), grid);
         });
+    }
+
+    /** The spectrograms of songs that are all sounds, or all images of one height. */
+    public static List<Sonogram> ofAlike(List<Song> songs, Spectrogram grid, Progress progress) {
+        Progress.Stage stage = progress.begin("Computing spectrograms", songs.size());
+        List<Sonogram> sonograms = Parallel.map(songs.size(), song -> {
+            stage.advance(1);
+            return of(songs.get(song), grid, progress);
+        });
+        Sonogram first = sonograms.get(0);
+        for (Sonogram other : sonograms) {
+            InputException.require(
+                    other.isImage() == first.isImage(),
+                    "Of %s and %s, one is a sound and the other an image. Give two of a kind.",
+                    first.name(),
+                    other.name());
+            InputException.require(
+                    other.bands() == first.bands(),
+                    "%s is %d pixels high and %s is %d. Give spectrograms with the same frequencies.",
+                    first.name(),
+                    first.bands(),
+                    other.name(),
+                    other.bands());
+        }
+        return sonograms;
     }
 
     public String name() {
@@ -165,7 +166,7 @@ public final class Sonogram {
     /** The same for the frames from one time to another, of a song that has a time scale. */
     public Plot plot(String title, double startSeconds, double endSeconds) {
         int from = (int) Math.min(frames() - 1, startSeconds * framesPerSecond);
-        return plotFrames(title, from, (int) Math.max(from + 1, Math.min(frames(), endSeconds * framesPerSecond)));
+        return plotFrames(title, from, (int) Scalars.clamp(endSeconds * framesPerSecond, from + 1, frames()));
     }
 
     /** An image that {@link Song#ofImage} reads back. */

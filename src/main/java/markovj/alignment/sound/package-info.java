@@ -1,4 +1,5 @@
 /**
- * What the alignment and the segmentation of songs share: spectra and saved models. Not part of the Java API.
+ * What the alignment and the segmentation of songs share: a song's {@link Sonogram}, and the grid that it is computed
+ * on. Not part of the Java API.
  */
 package markovj.alignment.sound;

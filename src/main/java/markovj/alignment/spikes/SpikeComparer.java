@@ -29,6 +29,7 @@ public record SpikeComparer(
     /** The model is learnt from random pairs with about this many nodes in all, which place q within a few per cent. */
     private static final int LEARNING_NODES = 250_000;
 
+    /** Of each train of such a pair, so that a few long trains do not take all the nodes. */
     private static final int LEARNING_ELEMENTS = 150;
 
     /** The first guess at 1 / q, in mean intervals. */
@@ -54,10 +55,7 @@ public record SpikeComparer(
 
     /** Takes all the trains as one group. */
     public SpikeComparison compare(SpikeTrains spikes, Progress progress) {
-        Trains trains = Trains.of(
-                spikes,
-                subject == Subject.UNITS
-                        || (subject == Subject.AUTO && spikes.trials().size() == 1));
+        Trains trains = Trains.of(spikes, subject);
         return compare(trains, Collections.nCopies(trains.size(), ""), progress);
     }
 
@@ -79,7 +77,10 @@ public record SpikeComparer(
         SpikeTrains chosen = spikes.withTrials(listed);
         return subject == Subject.UNITS
                 ? compare(chosen, progress)
-                : compare(Trains.of(chosen, false), List.copyOf(labels.byTrial().values()), progress);
+                : compare(
+                        Trains.of(chosen, Subject.TRIALS),
+                        List.copyOf(labels.byTrial().values()),
+                        progress);
     }
 
     private SpikeComparison compare(Trains times, List<String> groups, Progress progress) {
@@ -89,18 +90,17 @@ public record SpikeComparer(
         Optional<SpikeModel> model = fit.map(found -> found.model().emissions());
         double cost = costPerSecond.orElseGet(() -> 1 / model.orElseThrow().widthSeconds());
         int size = trains.size();
-        double[][][] scores = new double[3][size][size];
         Progress.Stage stage = progress.begin("Comparing spike trains", size * (size + 1L) / 2);
-        Parallel.forEach(size, first -> {
+        List<Scores[]> scores = Parallel.map(size, first -> {
+            Scores[] row = new Scores[size - first];
             for (int second = first; second < size; second++) {
-                scores[0][first][second] = first == second ? 0 : trains.distance(first, second, cost, measure);
-                scores[1][first][second] = Double.NaN;
-                scores[2][first][second] = Double.NaN;
-                if (similarity) {
-                    weigh(model.orElseThrow(), trains.pairs(first, second), scores, first, second, progress);
-                }
+                double distance = first == second ? 0 : trains.distance(first, second, cost, measure);
+                row[second - first] = similarity
+                        ? Scores.of(distance, model.orElseThrow(), trains.pairs(first, second), progress)
+                        : Scores.distanceAlone(distance);
             }
-            stage.advance(size - first);
+            stage.advance(row.length);
+            return row;
         });
         return new SpikeComparison(
                 times,
@@ -108,21 +108,6 @@ public record SpikeComparer(
                 fit.map(found -> new SpikeComparison.Learning(
                         found.model().emissions().share(), found.iterations(), found.outcome())),
                 scores);
-    }
-
-    private static void weigh(
-            SpikeModel model, List<TrainPair> lines, double[][][] scores, int first, int second, Progress progress) {
-        double logOdds = 0;
-        double logDensity = 0;
-        int steps = 0;
-        for (TrainPair pair : lines) {
-            double logForward = model.logForward(pair, progress);
-            logOdds += logForward - model.logChance(pair, progress);
-            logDensity += logForward + model.logPoisson(pair);
-            steps += Math.max(pair.first.length, pair.second.length);
-        }
-        scores[1][first][second] = logOdds;
-        scores[2][first][second] = Math.exp(logDensity / Math.max(1, steps));
     }
 
     private Fit<PairHmm<SpikeModel>> learn(Trains trains, List<String> groups, Progress progress) {
@@ -157,9 +142,10 @@ public record SpikeComparer(
             for (int item = 0; item < order.size() && nodes < LEARNING_NODES; item++) {
                 List<Integer> group = members.getOrDefault(groups.get(order.get(item)), List.of());
                 int partner = group.indexOf(order.get(item)) + apart;
-                for (TrainPair line : partner < group.size()
-                        ? trains.pairs(order.get(item), group.get(partner))
-                        : List.<TrainPair>of()) {
+                if (partner >= group.size()) {
+                    continue;
+                }
+                for (TrainPair line : trains.pairs(order.get(item), group.get(partner))) {
                     TrainPair head = line.head(LEARNING_ELEMENTS, measure);
                     pairs.add(head);
                     nodes += (head.first.length + 1L) * (head.second.length + 1);

@@ -3,6 +3,7 @@ package markovj.alignment.spikes;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
 import markovj.data.Figure;
 import markovj.data.Movie;
 import markovj.data.MovieShape;
@@ -20,13 +21,13 @@ public final class SpikeComparison {
     private final double costPerSecond;
     private final Optional<Learning> learning;
 
-    /** The distances, the log-odds and the similarities, each filled on and above its diagonal. */
-    private final double[][][] scores;
+    /** Row i holds the scores of i with itself and with each later one. */
+    private final List<Scores[]> scores;
 
     /** The probability of a match that was learnt, and how the learning ended. */
     public record Learning(double matchedShare, int iterations, Outcome outcome) {}
 
-    SpikeComparison(Trains times, double costPerSecond, Optional<Learning> learning, double[][][] scores) {
+    SpikeComparison(Trains times, double costPerSecond, Optional<Learning> learning, List<Scores[]> scores) {
         this.times = times;
         this.costPerSecond = costPerSecond;
         this.learning = learning;
@@ -54,12 +55,12 @@ public final class SpikeComparison {
     }
 
     public double distance(int first, int second) {
-        return score(0, first, second);
+        return scores(first, second).distance();
     }
 
     /** The evidence, in nats and over all alignments, that two trains are related; NaN if it was not asked for. */
     public double logOdds(int first, int second) {
-        return score(1, first, second);
+        return scores(first, second).logOdds();
     }
 
     /**
@@ -67,7 +68,7 @@ public final class SpikeComparison {
      * so this holds for seconds only, and grows with the firing rate.
      */
     public double similarity(int first, int second) {
-        return score(2, first, second);
+        return scores(first, second).similarity();
     }
 
     /** Fits the offset, jitter and unmatched share of the spike times of two named trains. */
@@ -88,15 +89,16 @@ public final class SpikeComparison {
 
     /** The distances, with the first train at the top left. */
     public Movie toImage() {
-        return Movie.of(new MovieShape(times.size(), times.size(), 1), PixelType.FLOAT32, List.of(pixels(0, false)));
+        return Movie.of(
+                new MovieShape(times.size(), times.size(), 1), PixelType.FLOAT32, List.of(pixels(this::distance)));
     }
 
     /** The matrices, and the spikes of two named trains. */
     public Figure toFigure(String first, String second) {
         Figure figure = Figure.titled(String.format(Locale.ROOT, "Compare Spike Trains: q = %.4g /s", costPerSecond));
         figure = Double.isNaN(logOdds(0, 0))
-                ? figure.withRow(matrix(0, "Distance"))
-                : figure.withRow(matrix(0, "Distance"), matrix(1, "Log-odds"));
+                ? figure.withRow(matrix(this::distance, "Distance"))
+                : figure.withRow(matrix(this::distance, "Distance"), matrix(this::logOdds, "Log-odds"));
         List<TrainPair> lines = times.pairs(times.indexOf(first), times.indexOf(second));
         Plot raster = Plot.of("The pair", "Time (s)", subject().equals("trial") ? "Unit, in order" : "Trial, in order");
         for (int line = 0; line < lines.size(); line++) {
@@ -106,14 +108,14 @@ public final class SpikeComparison {
         return figure.withRow(raster.withYRange(0.5, lines.size() + 0.5));
     }
 
-    private double score(int which, int first, int second) {
-        return scores[which][Math.min(first, second)][Math.max(first, second)];
+    private Scores scores(int first, int second) {
+        return scores.get(Math.min(first, second))[Math.abs(first - second)];
     }
 
     /** A train against itself is left out of the grey scale, which it would swamp. */
-    private Plot matrix(int which, String title) {
+    private Plot matrix(ToDoubleBiFunction<Integer, Integer> score, String title) {
         int size = times.size();
-        float[] pixels = pixels(which, true);
+        float[] pixels = pixels((row, column) -> score.applyAsDouble(size - 1 - row, column));
         float[] apart = pixels.clone();
         for (int item = 0; size > 2 && item < size; item++) {
             apart[(size - 1 - item) * size + item] = Float.NaN;
@@ -132,11 +134,11 @@ public final class SpikeComparison {
                 .withImage(picture, 0.5, size + 0.5, 0.5, size + 0.5);
     }
 
-    private float[] pixels(int which, boolean upwards) {
+    private float[] pixels(ToDoubleBiFunction<Integer, Integer> atRowAndColumn) {
         int size = times.size();
         float[] pixels = new float[size * size];
         for (int pixel = 0; pixel < pixels.length; pixel++) {
-            pixels[pixel] = (float) score(which, upwards ? size - 1 - pixel / size : pixel / size, pixel % size);
+            pixels[pixel] = (float) atRowAndColumn.applyAsDouble(pixel / size, pixel % size);
         }
         return pixels;
     }

@@ -1,8 +1,9 @@
 package markovj.alignment.spikes;
 
-import java.util.Arrays;
 import java.util.List;
 import markovj.data.Progress;
+import markovj.dsp.Scalars;
+import markovj.dsp.Vectors;
 import markovj.hmm.ExpectationMaximization;
 import markovj.hmm.ExpectationMaximization.Fit;
 import markovj.hmm.pair.Edit;
@@ -98,9 +99,7 @@ record SpikeModel(SpikeMeasure measure, Jitter jitter, double share, double widt
     double logPoisson(TrainPair pair) {
         double exposure = measure == SpikeMeasure.SPIKE
                 ? pair.elements()
-                : pair.rate
-                        * (Arrays.stream(pair.first).sum()
-                                + Arrays.stream(pair.second).sum());
+                : pair.rate * (Vectors.sum(pair.first) + Vectors.sum(pair.second));
         return pair.elements() * Math.log(pair.rate) - exposure;
     }
 
@@ -136,7 +135,7 @@ record SpikeModel(SpikeMeasure measure, Jitter jitter, double share, double widt
     public SpikeModel estimate(double[][] sums) {
         double[] own = sums[0];
         double steps = own[MATCHES] + own[GAPS] / (measure == SpikeMeasure.SPIKE ? 2 : 1);
-        double newShare = steps > 0 ? Math.max(LEAST_SHARE, Math.min(1 - LEAST_SHARE, own[MATCHES] / steps)) : share;
+        double newShare = steps > 0 ? Scalars.clamp(own[MATCHES] / steps, LEAST_SHARE, 1 - LEAST_SHARE) : share;
         if (jitter == Jitter.GIVEN || own[MATCHES] < LEAST_SHARE) {
             return new SpikeModel(measure, jitter, newShare, widthSeconds, offsetSeconds);
         }

@@ -18,8 +18,10 @@ public record Synchrony(double offsetSeconds, double jitterSeconds, double unmat
     /** Offsets are sought up to this many mean intervals. */
     private static final double REACH_INTERVALS = 10;
 
-    /** The spikes of each train that are used, from its start. */
+    /** The spikes of each train that are used, from its start. Its lines share them, down to the least below. */
     private static final int MOST_SPIKES = 300;
+
+    private static final int LEAST_SPIKES_A_LINE = 60;
 
     /** The widths that the search starts from, in mean intervals. */
     private static final List<Double> FIRST_WIDTHS = List.of(0.02, 0.1, 0.3);
@@ -30,7 +32,7 @@ public record Synchrony(double offsetSeconds, double jitterSeconds, double unmat
     /** Fits the pairs of spike times together: one for each unit. */
     static Synchrony of(List<TrainPair> trains, Progress progress) {
         List<TrainPair> pairs = trains.stream()
-                .map(pair -> pair.head(Math.max(MOST_SPIKES / trains.size(), MOST_SPIKES / 5), SpikeMeasure.SPIKE))
+                .map(pair -> pair.head(Math.max(MOST_SPIKES / trains.size(), LEAST_SPIKES_A_LINE), SpikeMeasure.SPIKE))
                 .toList();
         double interval =
                 1 / pairs.stream().mapToDouble(pair -> pair.rate).max().orElseThrow();

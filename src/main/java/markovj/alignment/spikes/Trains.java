@@ -2,6 +2,7 @@ package markovj.alignment.spikes;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import markovj.alignment.spikes.SpikeComparer.Subject;
 import markovj.data.InputException;
 import markovj.data.SpikeTrains;
 
@@ -22,7 +23,9 @@ final class Trains {
         this.seconds = seconds;
     }
 
-    static Trains of(SpikeTrains spikes, boolean byUnit) {
+    static Trains of(SpikeTrains spikes, Subject subject) {
+        boolean byUnit = subject == Subject.UNITS
+                || (subject == Subject.AUTO && spikes.trials().size() == 1);
         List<String> names = byUnit ? spikes.units() : spikes.trials();
         String noun = byUnit ? "unit" : "trial";
         InputException.require(

@@ -1,7 +1,6 @@
 package markovj.alignment.syllables;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
@@ -9,6 +8,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import markovj.data.Progress;
 import markovj.dsp.Clusters;
+import markovj.dsp.Scalars;
+import markovj.dsp.Vectors;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -60,8 +61,7 @@ final class Repertoire {
 
     /** The type of each shape, with so many types if that is given. No type is taken to vary less than the spread. */
     static int[] sort(List<double[]> shapes, double leastSpread, OptionalInt types, long seed, Progress progress) {
-        int first = Math.max(1, Math.min(FIRST_CLUSTERS, shapes.size() / USUAL_MEMBERS));
-        first = Math.max(first, types.orElse(1));
+        int first = Math.max(types.orElse(1), Scalars.clamp(shapes.size() / USUAL_MEMBERS, 1, FIRST_CLUSTERS));
         Progress.Stage stage = progress.begin("Sorting syllables into types", first);
         Repertoire repertoire = new Repertoire(shapes, Clusters.assign(shapes, first, STARTS, seed), leastSpread);
         while (repertoire.clusters.size() > types.orElse(1)) {
@@ -99,8 +99,7 @@ final class Repertoire {
     private double variance(List<Integer> cluster, double[] axis, double length) {
         double[] places = cluster.stream()
                 .map(shapes::get)
-                .mapToDouble(shape ->
-                        Arrays.stream(MathArrays.ebeMultiply(shape, axis)).sum() / length)
+                .mapToDouble(shape -> Vectors.dot(shape, axis) / length)
                 .toArray();
         double freedom = places.length - 1;
         return (freedom * StatUtils.variance(places) + PRIOR_MEMBERS * usualVariance) / (freedom + PRIOR_MEMBERS);

@@ -10,7 +10,6 @@ import markovj.alignment.sound.Sonogram;
 import markovj.data.Figure;
 import markovj.data.LabelTrack.Label;
 import markovj.data.LabelTracks;
-import markovj.data.Plot;
 import markovj.data.Progress;
 import markovj.data.SavedModel;
 import markovj.data.Song;
@@ -20,11 +19,6 @@ import markovj.dsp.Spectrogram;
 
 /** The syllables of some songs, and the motifs that they form. */
 public final class Segmentation {
-    /** The longest stretch in which the report's syllables can still be told apart. */
-    private static final double SHOWN_SECONDS = 5;
-
-    private static final double LEAD_SECONDS = 0.1;
-
     private final Songs songs;
     private final Spectrogram grid;
     private final LabelTracks tracks;
@@ -64,7 +58,9 @@ public final class Segmentation {
 
     /** The syllables of all songs under their labels, in alphabetical order. */
     public Map<String, List<Label>> types() {
-        return byLabel(rows().stream().map(Row::label).toList());
+        return rows().stream()
+                .map(Row::label)
+                .collect(Collectors.groupingBy(Label::text, TreeMap::new, Collectors.toList()));
     }
 
     /** A row for each syllable. */
@@ -91,37 +87,7 @@ public final class Segmentation {
         Song song = songs.all().stream()
                 .max(Comparator.comparingInt(one -> labelsOf(one).size()))
                 .orElseThrow();
-        Sonogram sonogram = Sonogram.of(song, grid, progress);
-        double start =
-                labelsOf(song).isEmpty() ? 0 : Math.max(0, labelsOf(song).get(0).onsetSeconds() - LEAD_SECONDS);
-        double end = Math.min(start + SHOWN_SECONDS, sonogram.seconds(sonogram.frames()));
-        Plot sound = sonogram.plot(song.name(), start, end);
-        Plot lengths = Plot.of("All syllables", "Duration (s)", "Type, in the key's order");
-        Map<String, List<Label>> shown = byLabel(labelsOf(song));
-        int place = 0;
-        for (Map.Entry<String, List<Label>> type : types().entrySet()) {
-            List<Label> here = shown.getOrDefault(type.getKey(), List.of());
-            List<Label> all = type.getValue();
-            int height = ++place;
-            sound = sound.withSpans(
-                    type.getKey(),
-                    here.size(),
-                    i -> here.get(i).onsetSeconds(),
-                    i -> here.get(i).offsetSeconds());
-            lengths = lengths.withPoints(
-                    type.getKey(),
-                    new Plot.Series(
-                            all.size(),
-                            i -> all.get(i).offsetSeconds() - all.get(i).onsetSeconds(),
-                            i -> height));
-        }
-        String main = motifs.isEmpty()
-                ? ""
-                : ", main motif " + String.join(" ", motifs.get(0).labels());
-        return Figure.titled("Segment Songs: " + Figure.count(rows().size(), "syllable") + " of "
-                        + Figure.count(place, "type") + main)
-                .withRow(sound)
-                .withRow(lengths);
+        return SegmentationReport.of(this, Sonogram.of(song, grid, progress), labelsOf(song));
     }
 
     private List<Label> labelsOf(Song song) {
@@ -134,9 +100,5 @@ public final class Segmentation {
         return songs.all().stream()
                 .flatMap(song -> labelsOf(song).stream().map(label -> new Row(song.name(), label)))
                 .toList();
-    }
-
-    private static Map<String, List<Label>> byLabel(List<Label> labels) {
-        return labels.stream().collect(Collectors.groupingBy(Label::text, TreeMap::new, Collectors.toList()));
     }
 }

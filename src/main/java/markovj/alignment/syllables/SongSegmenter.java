@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
-import markovj.alignment.sound.Sonogram;
+import markovj.alignment.sound.Grids;
 import markovj.alignment.syllables.SyllableTraining.Example;
 import markovj.data.InputException;
 import markovj.data.LabelTrack;
@@ -58,7 +58,7 @@ public record SongSegmenter(double stepSeconds, OptionalDouble maxFrequencyHz, l
         if (!bare.isEmpty()) {
             progress.warn("These training songs have no labels, and are left out: " + String.join(", ", bare) + ".");
         }
-        Spectrogram grid = Sonogram.gridFor(
+        Spectrogram grid = Grids.suiting(
                 Stream.concat(labelled.stream(), songs.all().stream()).toList(), stepSeconds, maxFrequencyHz);
         List<Recording> recordings = analyse(labelled, grid, progress);
         List<Example> examples = new ArrayList<>();
@@ -78,7 +78,7 @@ public record SongSegmenter(double stepSeconds, OptionalDouble maxFrequencyHz, l
      * @param types how many there are, or empty to choose
      */
     public Segmentation unsupervised(Songs songs, OptionalInt types, Progress progress) {
-        Spectrogram grid = Sonogram.gridFor(songs.all(), stepSeconds, maxFrequencyHz);
+        Spectrogram grid = Grids.suiting(songs.all(), stepSeconds, maxFrequencyHz);
         List<Recording> recordings = analyse(Clusters.sample(songs.all(), DISCOVERY_SONGS), grid, progress);
         List<Example> examples = Discovery.label(recordings, grid.bands(), types, seed, progress);
         if (!examples.isEmpty()) {

@@ -4,12 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import markovj.alignment.sound.ModelJson;
+import markovj.alignment.sound.Grids;
 import markovj.data.LabelTrack;
 import markovj.data.LabelTrack.Label;
 import markovj.data.ModelFields;
 import markovj.data.Progress;
 import markovj.data.SavedModel;
+import markovj.dsp.Partition;
 import markovj.dsp.Spectrogram;
 import markovj.hmm.Chain;
 import markovj.hmm.Evidence;
@@ -40,8 +41,8 @@ final class SyllableModel {
     private final List<Double> firstTypes;
     private final FullGaussian sounds;
 
-    /** The number of each type's first phase, and then the number of phases. */
-    private final int[] starts;
+    /** The phases of each type. */
+    private final Partition runs;
 
     private final Chain chain;
 
@@ -59,10 +60,8 @@ final class SyllableModel {
         this.types = types;
         this.firstTypes = firstTypes;
         this.sounds = sounds;
-        starts = new int[types.size() + 1];
-        for (int type = 0; type < types.size(); type++) {
-            starts[type + 1] = starts[type] + types.get(type).leaving().size();
-        }
+        runs = Partition.ofLengths(
+                types.stream().mapToInt(type -> type.leaving().size()));
         if (sounds.states() <= phases() || sounds.dimensions() != Recording.dimensions()) {
             throw new IllegalArgumentException("its Gaussians do not fit its syllables");
         }
@@ -75,7 +74,7 @@ final class SyllableModel {
             double[][] leaving = json.get("leaving", double[][].class);
             double[][] next = json.get("next", double[][].class);
             return new SyllableModel(
-                    ModelJson.grid(json),
+                    Grids.read(json),
                     IntStream.range(0, labels.length)
                             .mapToObj(type ->
                                     new SyllableType(labels[type].strip(), list(leaving[type]), list(next[type])))
@@ -102,7 +101,7 @@ final class SyllableModel {
                 }
             }
         }
-        return ModelJson.of(COMMAND, grid)
+        return Grids.write(grid, ModelFields.of(COMMAND))
                 .with("labels", types.stream().map(SyllableType::label).toList())
                 .with("leaving", types.stream().map(SyllableType::leaving).toList())
                 .with("first", firstTypes)
@@ -123,29 +122,29 @@ final class SyllableModel {
         int onset = 0;
         for (int frame = 0; frame < path.length; frame++) {
             int state = path[frame];
-            int next = frame + 1 < path.length ? path[frame + 1] : phases();
             if (state >= phases()) {
                 onset = frame + 1;
-            } else if (next != state && state + 1 == starts[typeOf(state) + 1]) {
+            } else if (endsSyllable(path, frame)) {
                 found.add(recording.label(
-                        onset, frame + 1, types.get(typeOf(state)).label()));
+                        onset, frame + 1, types.get(runs.at(state)).label()));
                 onset = frame + 1;
-            } else if (frame + 1 == path.length && 2 * state >= starts[typeOf(state)] + starts[typeOf(state) + 1]) {
-                // The recording ends within a syllable, of which enough is there to name it.
-                found.add(recording.label(
-                        onset, frame + 1, types.get(typeOf(state)).label()));
             }
         }
         return new LabelTrack(found);
     }
 
-    private int phases() {
-        return starts[types.size()];
+    /** Whether a frame is its syllable's last. One that the recording cuts off counts if enough is there to name it. */
+    private boolean endsSyllable(int[] path, int frame) {
+        int phase = path[frame];
+        int type = runs.at(phase);
+        boolean lastPhase = phase + 1 == runs.end(type);
+        return frame + 1 < path.length
+                ? lastPhase && path[frame + 1] != phase
+                : lastPhase || 2 * phase >= runs.start(type) + runs.end(type);
     }
 
-    private int typeOf(int phase) {
-        int found = Arrays.binarySearch(starts, phase);
-        return found >= 0 ? found : -found - 2;
+    private int phases() {
+        return runs.total();
     }
 
     /** The states are the phases, then the pause after each type, then the pause before the first syllable. */
@@ -153,9 +152,9 @@ final class SyllableModel {
         List<Move> moves = new ArrayList<>();
         for (int type = 0; type < types.size(); type++) {
             SyllableType own = types.get(type);
-            int last = starts[type + 1] - 1;
-            for (int phase = starts[type]; phase <= last; phase++) {
-                double leaving = own.leaving().get(phase - starts[type]);
+            int last = runs.end(type) - 1;
+            for (int phase = runs.start(type); phase <= last; phase++) {
+                double leaving = own.leaving().get(phase - runs.start(type));
                 moves.add(new Move(phase, phase, 1 - leaving));
                 if (phase < last) {
                     moves.add(new Move(phase, phase + 1, leaving));
@@ -172,13 +171,14 @@ final class SyllableModel {
         }
         double[] initial = new double[phases() + types.size() + 1];
         initial[initial.length - 1] = 1 - PAUSE_ENDING;
-        IntStream.range(0, types.size()).forEach(type -> initial[starts[type]] = PAUSE_ENDING * firstTypes.get(type));
+        IntStream.range(0, types.size())
+                .forEach(type -> initial[runs.start(type)] = PAUSE_ENDING * firstTypes.get(type));
         return new Chain(initial, new SparseTransitions(initial.length, moves));
     }
 
     private void begin(int from, double probability, List<Double> shares, List<Move> moves) {
         for (int type = 0; type < types.size(); type++) {
-            moves.add(new Move(from, starts[type], probability * shares.get(type)));
+            moves.add(new Move(from, runs.start(type), probability * shares.get(type)));
         }
     }
 

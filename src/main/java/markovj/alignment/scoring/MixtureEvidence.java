@@ -1,7 +1,8 @@
-package markovj.alignment;
+package markovj.alignment.scoring;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import markovj.dsp.LogSums;
 import markovj.hmm.emission.GaussianMixture;
 import markovj.hmm.pair.PairEvidence;
 
@@ -10,9 +11,6 @@ import markovj.hmm.pair.PairEvidence;
  * so each frame meets each component only once, and a pair of frames costs an addition.
  */
 final class MixtureEvidence implements PairEvidence {
-    /** A term this far below another does not change their sum. */
-    private static final double NEGLIGIBLE_NATS = 36;
-
     private final int components;
 
     /** The match components' log densities, indexed {@code [component][frame]}; the first song's with the weights. */
@@ -64,7 +62,7 @@ final class MixtureEvidence implements PairEvidence {
             double[] firsts = first[component];
             double other = second[component][frame];
             for (int i = from; i < to; i++) {
-                sums[i] = component % components == 0 ? firsts[i] + other : logSum(sums[i], firsts[i] + other);
+                sums[i] = component % components == 0 ? firsts[i] + other : LogSums.of(sums[i], firsts[i] + other);
             }
         }
     }
@@ -108,13 +106,7 @@ final class MixtureEvidence implements PairEvidence {
 
     private static double[] logSums(double[][] rows, int from, int to) {
         double[] sums = rows[from].clone();
-        Arrays.stream(rows, from + 1, to).forEach(row -> Arrays.setAll(sums, i -> logSum(sums[i], row[i])));
+        Arrays.stream(rows, from + 1, to).forEach(row -> Arrays.setAll(sums, i -> LogSums.of(sums[i], row[i])));
         return sums;
-    }
-
-    private static double logSum(double one, double other) {
-        double higher = one > other ? one : other;
-        double apart = Math.abs(one - other);
-        return apart < NEGLIGIBLE_NATS ? higher + Math.log(1 + Math.exp(-apart)) : higher;
     }
 }

@@ -1,4 +1,4 @@
-package markovj.alignment;
+package markovj.alignment.scoring;
 
 import markovj.hmm.pair.PairEvidence;
 

@@ -1,6 +1,8 @@
-package markovj.alignment;
+package markovj.alignment.scoring;
 
-import markovj.alignment.sound.ModelJson;
+import java.util.stream.IntStream;
+import markovj.alignment.scoring.MixtureEmissions.Frames;
+import markovj.alignment.sound.Grids;
 import markovj.alignment.sound.Sonogram;
 import markovj.data.InputException;
 import markovj.data.ModelFields;
@@ -9,13 +11,15 @@ import markovj.dsp.Cepstra;
 import markovj.dsp.Spectrogram;
 import markovj.hmm.pair.PairChain;
 import markovj.hmm.pair.PairEvidence;
+import markovj.hmm.pair.PairHmm;
 
 /**
  * The many-state model, which never compares the two songs' spectra: it has learnt which sounds go together.
  *
  * @param imageHeight of the spectrograms that it was trained on, or 0 for sounds
  */
-record SongModel(Spectrogram grid, int imageHeight, PairChain chain, MixtureEmissions emissions) implements Scoring {
+public record SongModel(Spectrogram grid, int imageHeight, PairChain chain, MixtureEmissions emissions)
+        implements Scoring {
     private static final String COMMAND = "train-song-model";
 
     /** These three are part of the saved format. */
@@ -24,11 +28,17 @@ record SongModel(Spectrogram grid, int imageHeight, PairChain chain, MixtureEmis
     private static final int DELTAS = 4;
     private static final int DELTA_REACH = 2;
 
-    static double[][] cepstra(Sonogram song) {
-        return Cepstra.withDeltas(Cepstra.of(song.standardized(), COEFFICIENTS), DELTAS, DELTA_REACH);
+    /** A model that was trained on songs like the example. */
+    public static SongModel of(Spectrogram grid, Sonogram example, PairHmm<MixtureEmissions> trained) {
+        return new SongModel(grid, imageHeight(example), trained.chain(), trained.emissions());
     }
 
-    static SongModel read(SavedModel saved) {
+    /** What a model is trained on. */
+    public static Frames frames(Sonogram first, Sonogram second) {
+        return new Frames(cepstra(first), cepstra(second));
+    }
+
+    public static SongModel read(SavedModel saved) {
         return ModelFields.read(saved, COMMAND, json -> {
             MixtureEmissions emissions = new MixtureEmissions(
                     Mixtures.read("match", json), Mixtures.read("delete", json), Mixtures.read("insert", json));
@@ -38,15 +48,17 @@ record SongModel(Spectrogram grid, int imageHeight, PairChain chain, MixtureEmis
                     emissions.insertions().states(),
                     json.get("initial", double[].class),
                     json.get("transitions", double[][].class));
-            return new SongModel(ModelJson.grid(json), json.get("image_height", Integer.class), chain, emissions);
+            return new SongModel(Grids.read(json), json.get("image_height", Integer.class), chain, emissions);
         });
     }
 
-    SavedModel save() {
+    public SavedModel save() {
         int states = chain.states();
-        ModelFields json = ModelJson.of(COMMAND, grid)
+        ModelFields json = Grids.write(grid, ModelFields.of(COMMAND))
                 .with("image_height", imageHeight)
-                .with("initial", Mixtures.table(1, states, (row, state) -> chain.initial(state))[0])
+                .with(
+                        "initial",
+                        IntStream.range(0, states).mapToDouble(chain::initial).toArray())
                 .with("transitions", Mixtures.table(states, states, chain::transition));
         Mixtures.write(emissions.matches(), "match", json);
         Mixtures.write(emissions.deletions(), "delete", json);
@@ -57,7 +69,7 @@ record SongModel(Spectrogram grid, int imageHeight, PairChain chain, MixtureEmis
     @Override
     public double[][] features(Sonogram song) {
         InputException.require(
-                imageHeight == (song.isImage() ? song.bands() : 0),
+                imageHeight == imageHeight(song),
                 "The model was trained on %s, which %s is not.",
                 imageHeight == 0 ? "sounds" : "images " + imageHeight + " pixels high",
                 song.name());
@@ -70,6 +82,14 @@ record SongModel(Spectrogram grid, int imageHeight, PairChain chain, MixtureEmis
 
     @Override
     public PairEvidence odds(double[][] first, double[][] second) {
-        return MixtureEvidence.odds(emissions, new MixtureEmissions.Frames(first, second));
+        return MixtureEvidence.odds(emissions, new Frames(first, second));
+    }
+
+    private static int imageHeight(Sonogram song) {
+        return song.isImage() ? song.bands() : 0;
+    }
+
+    private static double[][] cepstra(Sonogram song) {
+        return Cepstra.withDeltas(Cepstra.of(song.standardized(), COEFFICIENTS), DELTAS, DELTA_REACH);
     }
 }

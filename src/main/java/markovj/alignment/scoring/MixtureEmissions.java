@@ -1,6 +1,6 @@
-package markovj.alignment;
+package markovj.alignment.scoring;
 
-import java.util.Arrays;
+import markovj.dsp.Vectors;
 import markovj.hmm.emission.GaussianMixture;
 import markovj.hmm.emission.Observations;
 import markovj.hmm.pair.Edit;
@@ -14,13 +14,13 @@ import org.apache.commons.math3.util.MathArrays;
  * Updates leave the gap states' as they are, fitted to all the frames of their song: any sound may be dropped from a
  * new rendition, but the gaps of the training pairs are only the few frames by which their tempos differ.
  */
-record MixtureEmissions(GaussianMixture matches, GaussianMixture deletions, GaussianMixture insertions)
+public record MixtureEmissions(GaussianMixture matches, GaussianMixture deletions, GaussianMixture insertions)
         implements PairEmissions<MixtureEmissions, MixtureEmissions.Frames> {
     /** Emissions less probable than this are not worth the time that it takes to add them. */
     private static final double NEGLIGIBLE = 1e-9;
 
     /** The features of two songs, indexed {@code [frame][dimension]}. */
-    static final class Frames {
+    public static final class Frames {
         final double[][] first;
         final double[][] second;
 
@@ -34,7 +34,7 @@ record MixtureEmissions(GaussianMixture matches, GaussianMixture deletions, Gaus
         }
     }
 
-    MixtureEmissions {
+    public MixtureEmissions {
         if (matches.dimensions() != 2 * deletions.dimensions() || insertions.dimensions() != deletions.dimensions()) {
             throw new IllegalArgumentException("its states differ in their dimensions");
         }
@@ -53,7 +53,7 @@ record MixtureEmissions(GaussianMixture matches, GaussianMixture deletions, Gaus
     @Override
     public PairVisitor accumulator(Frames pair, double[][] sums) {
         return (kind, first, second, weights) -> {
-            if (kind == Edit.MATCH && Arrays.stream(weights).sum() > NEGLIGIBLE) {
+            if (kind == Edit.MATCH && Vectors.sum(weights) > NEGLIGIBLE) {
                 matches.accumulate(Observations.ofRows(new double[][] {pair.joined(first, second)}), 0, weights, sums);
             }
         };

@@ -1,7 +1,8 @@
-package markovj.alignment;
+package markovj.alignment.scoring;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import markovj.dsp.Scalars;
 import markovj.hmm.pair.PairEvidence;
 import markovj.hmm.pair.PairLattice;
 import markovj.hmm.pair.PairPath;
@@ -12,7 +13,7 @@ import markovj.hmm.pair.PairPath;
  * which a true repeat easily bears. No recursion can count uses, so frames get prices that rise while they are used
  * twice (Lagrangian relaxation), and the best of the paths met on the way is kept.
  */
-final class Reuse {
+public final class Reuse {
     /** The cost of a further use, as a share of what a match gains on average. */
     private static final double COST_SHARE = 0.6;
 
@@ -31,7 +32,7 @@ final class Reuse {
     }
 
     /** Improves the best local path of some evidence, with the given lattice of any other. */
-    static PairPath discourage(PairPath free, PairEvidence odds, Function<PairEvidence, PairLattice> lattice) {
+    public static PairPath discourage(PairPath free, PairEvidence odds, Function<PairEvidence, PairLattice> lattice) {
         Reuse market = new Reuse(
                 odds.firstLength(),
                 COST_SHARE * free.logProbability() / Math.max(1, free.matches().size()));
@@ -86,7 +87,7 @@ final class Reuse {
         int[] uses = uses(path);
         double[] before = prices.clone();
         double step = cost / (round + 1);
-        Arrays.setAll(prices, i -> Math.max(0, Math.min(cost, before[i] + step * Integer.signum(uses[i] - 1))));
+        Arrays.setAll(prices, i -> Scalars.clamp(before[i] + step * Integer.signum(uses[i] - 1), 0, cost));
         return !Arrays.equals(before, prices);
     }
 

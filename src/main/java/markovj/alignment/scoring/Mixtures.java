@@ -1,4 +1,4 @@
-package markovj.alignment;
+package markovj.alignment.scoring;
 
 import java.util.Arrays;
 import java.util.List;
