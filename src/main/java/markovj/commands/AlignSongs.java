@@ -70,7 +70,7 @@ public final class AlignSongs extends AnalysisCommand {
     @Override
     public void run() {
         SongAligner aligner = model == null
-                ? SongAligner.threeState(new Framing(step, SongTexts.optional(maxFrequency)), mode)
+                ? SongAligner.threeState(new Framing(step, Unset.optional(maxFrequency)), mode)
                 : SongAligner.trained(model, mode);
         SongComparison comparison = aligner.align(first, second, progress());
         alignment = comparison.matchTable();

@@ -84,7 +84,7 @@ public final class CompareSpikeTrains extends AnalysisCommand {
         InputException.require(
                 pair == null || chosen.size() == 2,
                 "The pair must be two names with a comma between them, such as 3,7.");
-        SpikeComparer comparer = new SpikeComparer(measure, compare, SongTexts.optional(cost), similarity, seed());
+        SpikeComparer comparer = new SpikeComparer(measure, compare, Unset.optional(cost), similarity, seed());
         SpikeComparison comparison =
                 trials == null ? comparer.compare(spikes, progress()) : comparer.compare(spikes, trials, progress());
         distances = comparison.toTable();

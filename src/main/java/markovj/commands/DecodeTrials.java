@@ -136,7 +136,7 @@ public final class DecodeTrials extends AnalysisCommand {
     private TrialDecoding decode() {
         OptionalInt count = states == null ? OptionalInt.empty() : OptionalInt.of(states);
         TrialDecoder decoder =
-                new TrialDecoder(new DecoderOptions(kind, SongTexts.optional(bin), count, folds, permutations, seed()));
+                new TrialDecoder(new DecoderOptions(kind, Unset.optional(bin), count, folds, permutations, seed()));
         if (model != null) {
             return trials == null
                     ? decoder.apply(model, spikes, progress())

@@ -56,7 +56,7 @@ public final class EstimateLearningCurve extends AnalysisCommand {
     @Override
     public void run() {
         LearningCurve fit =
-                new LearningModel(chance, confidence, SongTexts.optional(variance), method).fit(responses, progress());
+                new LearningModel(chance, confidence, Unset.optional(variance), method).fit(responses, progress());
         curve = fit.toTable();
         OptionalInt trial = fit.learningTrial();
         summarize("learning_trial", trial.isPresent() ? Integer.toString(trial.getAsInt()) : "");

@@ -74,7 +74,7 @@ public final class FindBursts extends RingSamplerCommand {
                         rings(),
                         regions == null ? 0 : regions,
                         maxRegions,
-                        SongTexts.optional(varianceFactor),
+                        Unset.optional(varianceFactor),
                         sampling(),
                         threshold())
                 .find(Notes.removedFrom(recording, progress()), progress());

@@ -96,7 +96,7 @@ public final class FindStates extends AnalysisCommand {
     public void run() {
         OptionalInt count = states == null ? OptionalInt.empty() : OptionalInt.of(states);
         StateFinder finder = new StateFinder(
-                new StateOptions(kind, SongTexts.optional(bin), count, maxStates, intervalLaw, decoding, seed()));
+                new StateOptions(kind, Unset.optional(bin), count, maxStates, intervalLaw, decoding, seed()));
         NeuralStates found = model == null ? finder.fit(spikes, progress()) : finder.apply(model, spikes, progress());
 
         bins = found.toTable();

@@ -133,8 +133,8 @@ public final class FitGlmHmm extends AnalysisCommand {
         GlmHmm glm = new GlmHmm(new GlmOptions(
                 states,
                 continuous,
-                SongTexts.optional(bin),
-                SongTexts.optional(lagStep),
+                Unset.optional(bin),
+                Unset.optional(lagStep),
                 firstLag,
                 lastLag,
                 Optional.ofNullable(history).map(FitGlmHmm::timeConstants),

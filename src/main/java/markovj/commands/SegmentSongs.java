@@ -1,7 +1,6 @@
 package markovj.commands;
 
 import com.google.errorprone.annotations.Keep;
-import java.util.OptionalInt;
 import markovj.alignment.syllables.Segmentation;
 import markovj.alignment.syllables.SongSegmenter;
 import markovj.data.InputException;
@@ -110,10 +109,9 @@ public final class SegmentSongs extends AnalysisCommand {
         if (model != null) {
             return SongSegmenter.apply(songs, model, progress());
         }
-        SongSegmenter segmenter = new SongSegmenter(step, SongTexts.optional(maxFrequency), seed());
+        SongSegmenter segmenter = new SongSegmenter(step, Unset.optional(maxFrequency), seed());
         return training != null
                 ? segmenter.supervised(songs, training, progress())
-                : segmenter.unsupervised(
-                        songs, types == null ? OptionalInt.empty() : OptionalInt.of(types), progress());
+                : segmenter.unsupervised(songs, Unset.optional(types), progress());
     }
 }

@@ -78,7 +78,7 @@ public final class SimulateSpikeTrains extends AnalysisCommand {
     public void run() {
         OptionalInt count = trials == null ? OptionalInt.empty() : OptionalInt.of(trials);
         SimulatedSpikes simulated = new SpikeSimulation(
-                        kind, units, states, count, SongTexts.optional(duration), firingRate, dwell, seed())
+                        kind, units, states, count, Unset.optional(duration), firingRate, dwell, seed())
                 .run(progress());
 
         spikes = simulated.toTable();

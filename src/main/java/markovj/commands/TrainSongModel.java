@@ -67,7 +67,7 @@ public final class TrainSongModel extends AnalysisCommand {
 
     @Override
     public void run() {
-        Framing framing = new Framing(step, SongTexts.optional(maxFrequency));
+        Framing framing = new Framing(step, Unset.optional(maxFrequency));
         Trained trained = new SongTraining(framing, matchStates, gapStates, gaussians, method, iterations, seed())
                 .train(pairs, progress());
         model = trained.model();
