@@ -1,7 +1,6 @@
 package markovj.commands;
 
 import com.google.errorprone.annotations.Keep;
-import java.util.OptionalInt;
 import markovj.data.InputException;
 import markovj.data.SavedModel;
 import markovj.data.SpikeTrains;
@@ -134,9 +133,8 @@ public final class DecodeTrials extends AnalysisCommand {
     }
 
     private TrialDecoding decode() {
-        OptionalInt count = states == null ? OptionalInt.empty() : OptionalInt.of(states);
-        TrialDecoder decoder =
-                new TrialDecoder(new DecoderOptions(kind, Unset.optional(bin), count, folds, permutations, seed()));
+        TrialDecoder decoder = new TrialDecoder(
+                new DecoderOptions(kind, Unset.optional(bin), Unset.optional(states), folds, permutations, seed()));
         if (model != null) {
             return trials == null
                     ? decoder.apply(model, spikes, progress())

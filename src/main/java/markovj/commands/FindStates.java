@@ -1,7 +1,6 @@
 package markovj.commands;
 
 import com.google.errorprone.annotations.Keep;
-import java.util.OptionalInt;
 import markovj.data.SavedModel;
 import markovj.data.SpikeTrains;
 import markovj.data.Table;
@@ -94,9 +93,8 @@ public final class FindStates extends AnalysisCommand {
 
     @Override
     public void run() {
-        OptionalInt count = states == null ? OptionalInt.empty() : OptionalInt.of(states);
-        StateFinder finder = new StateFinder(
-                new StateOptions(kind, Unset.optional(bin), count, maxStates, intervalLaw, decoding, seed()));
+        StateFinder finder = new StateFinder(new StateOptions(
+                kind, Unset.optional(bin), Unset.optional(states), maxStates, intervalLaw, decoding, seed()));
         NeuralStates found = model == null ? finder.fit(spikes, progress()) : finder.apply(model, spikes, progress());
 
         bins = found.toTable();

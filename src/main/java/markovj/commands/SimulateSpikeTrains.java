@@ -1,7 +1,6 @@
 package markovj.commands;
 
 import com.google.errorprone.annotations.Keep;
-import java.util.OptionalInt;
 import markovj.data.Signal;
 import markovj.data.Table;
 import markovj.states.SimulatedSpikes;
@@ -76,9 +75,15 @@ public final class SimulateSpikeTrains extends AnalysisCommand {
 
     @Override
     public void run() {
-        OptionalInt count = trials == null ? OptionalInt.empty() : OptionalInt.of(trials);
         SimulatedSpikes simulated = new SpikeSimulation(
-                        kind, units, states, count, Unset.optional(duration), firingRate, dwell, seed())
+                        kind,
+                        units,
+                        states,
+                        Unset.optional(trials),
+                        Unset.optional(duration),
+                        firingRate,
+                        dwell,
+                        seed())
                 .run(progress());
 
         spikes = simulated.toTable();

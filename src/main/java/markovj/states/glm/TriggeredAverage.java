@@ -122,7 +122,7 @@ final class TriggeredAverage {
                     outputs[from][to] = design.stimulusOutput(trial, filters[from][to]);
                 }
             }
-            state = draw(weights.initial());
+            state = Vectors.draw(weights.initial(), random);
         }
 
         void live(int frame, double seconds) {
@@ -130,7 +130,7 @@ final class TriggeredAverage {
             for (int to = 0; to < odds.length; to++) {
                 odds[to] = to == state ? 1 : Weights.switchingHz(output(to, frame)) * seconds;
             }
-            state = draw(odds);
+            state = Vectors.draw(odds, random);
             double mean = weights.firingHz(output(state, frame)) * seconds;
             int count = 0;
             for (double waited = random.nextExponential(); waited < mean && count < mostSpikes; count++) {
@@ -149,14 +149,6 @@ final class TriggeredAverage {
                 output += filters[state][to][design.basis().historyColumn(trace)] * traces[trace];
             }
             return output;
-        }
-
-        private int draw(double[] odds) {
-            int drawn = 0;
-            for (double rest = random.nextDouble(Vectors.sum(odds)) - odds[0]; rest >= 0 && drawn < odds.length - 1; ) {
-                rest -= odds[++drawn];
-            }
-            return drawn;
         }
     }
 }

@@ -141,9 +141,7 @@ public final class ContinuousTraining {
             logLikelihood += other.logLikelihood;
             integral = integral.add(other.integral);
             Vectors.add(starts, other.starts);
-            for (int unit = 0; unit < spikes.length; unit++) {
-                Vectors.add(spikes[unit], other.spikes[unit]);
-            }
+            Vectors.add(spikes, other.spikes);
         }
     }
 }

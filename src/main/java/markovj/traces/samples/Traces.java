@@ -10,6 +10,7 @@ import markovj.data.Progress;
 import markovj.data.Signal;
 import markovj.data.Signal.Channel;
 import markovj.data.Table;
+import markovj.dsp.Partition;
 import markovj.hmm.emission.Observations;
 
 /** A signal in memory, with its sweeps end to end. A row is one sample of every column. */
@@ -24,13 +25,12 @@ public final class Traces {
 
     private final Signal signal;
     private final double[][] columns;
-    /** The first row of each sweep, and then the number of rows. */
-    private final int[] starts;
+    private final Partition sweeps;
 
-    private Traces(Signal signal, double[][] columns, int[] starts) {
+    private Traces(Signal signal, double[][] columns, Partition sweeps) {
         this.signal = signal;
         this.columns = columns;
-        this.starts = starts;
+        this.sweeps = sweeps;
     }
 
     /** Infinite values, and those too large to square, become missing. */
@@ -39,25 +39,24 @@ public final class Traces {
         InputException.require(total <= MAX_ROWS, "%d samples are above Fit HMM's limit of %d.", total, MAX_ROWS);
         double[][] columns = new double[signal.channels().size()][(int) total];
         double[][] block = new double[columns.length][(int) Math.min(total, BLOCK)];
-        int[] starts = new int[signal.sweeps().size() + 1];
+        Partition sweeps = Partition.ofLengths(signal.sweeps().stream().mapToInt(sweep -> (int) sweep.samples()));
         Progress.Stage stage = progress.begin("Reading the signal", total);
-        for (int sweep = 0; sweep < starts.length - 1; sweep++) {
-            int length = (int) signal.sweeps().get(sweep).samples();
-            starts[sweep + 1] = starts[sweep] + length;
+        for (int sweep = 0; sweep < sweeps.count(); sweep++) {
+            int length = sweeps.length(sweep);
             for (int first = 0; first < length; first += BLOCK) {
                 int count = Math.min(BLOCK, length - first);
                 signal.read(sweep, first, count, block);
                 for (int column = 0; column < columns.length; column++) {
                     for (int i = 0; i < count; i++) {
                         double value = block[column][i];
-                        columns[column][starts[sweep] + first + i] =
+                        columns[column][sweeps.start(sweep) + first + i] =
                                 Math.abs(value) < LARGEST_VALUE ? value : Double.NaN;
                     }
                 }
                 stage.advance(count);
             }
         }
-        return new Traces(signal, columns, starts);
+        return new Traces(signal, columns, sweeps);
     }
 
     public Signal signal() {
@@ -108,22 +107,21 @@ public final class Traces {
     }
 
     public int sweeps() {
-        return starts.length - 1;
+        return sweeps.count();
     }
 
     /** A sweep's first row; or, one past the last sweep, the number of rows. */
     public int start(int sweep) {
-        return starts[sweep];
+        return sweeps.start(sweep);
     }
 
     public int sweepOf(int row) {
-        int found = Arrays.binarySearch(starts, row);
-        return found >= 0 ? found : -found - 2;
+        return sweeps.at(row);
     }
 
     /** Whether a row is the first of a sweep, or is one past the last of all. */
     public boolean isSweepEdge(int row) {
-        return row == start(sweepOf(row));
+        return sampleOf(row) == 0;
     }
 
     public Observations all() {
@@ -131,7 +129,7 @@ public final class Traces {
     }
 
     public Observations sweep(int sweep) {
-        return all().slice(starts[sweep], starts[sweep + 1]);
+        return all().slice(sweeps.start(sweep), sweeps.end(sweep));
     }
 
     /** The sweeps, with those longer than the limit cut into equal pieces. */
@@ -150,21 +148,24 @@ public final class Traces {
 
     /** Where a row is, for a message. */
     public String place(int row) {
-        int sweep = sweepOf(row);
-        return "sample " + (row - starts[sweep] + 1) + (sweeps() > 1 ? " of sweep " + (sweep + 1) : "");
+        return "sample " + (sampleOf(row) + 1) + (sweeps() > 1 ? " of sweep " + (sweepOf(row) + 1) : "");
     }
 
     /** The time of a row; NaN if the rate is unknown. */
     public double seconds(int row) {
-        int sweep = sweepOf(row);
-        return signal.rate().isPresent() ? signal.seconds(sweep, (long) row - starts[sweep]) : Double.NaN;
+        return signal.rate().isPresent() ? signal.seconds(sweepOf(row), sampleOf(row)) : Double.NaN;
     }
 
     /** A table of every row, with the columns that say where each is. */
     public Table newTable() {
         Table table = Table.ofRows(rows())
                 .withIntegers("sweep", row -> sweepOf(row) + 1L)
-                .withIntegers("sample", row -> row - starts[sweepOf(row)] + 1L);
+                .withIntegers("sample", row -> sampleOf(row) + 1L);
         return signal.rate().isPresent() ? table.withNumbers("time_s", this::seconds) : table;
+    }
+
+    /** A row's place in its sweep. */
+    private int sampleOf(int row) {
+        return row - sweeps.start(sweepOf(row));
     }
 }
