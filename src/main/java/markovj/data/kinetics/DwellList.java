@@ -17,6 +17,9 @@ public final class DwellList {
     /** How far from a whole number of samples a duration may be, as text and single precision round it. */
     private static final double ROUNDING = 0.02;
 
+    /** Only so many dwells are searched for a sampling interval: the shortest, which are rounded least. */
+    private static final int SHORTEST = 1000;
+
     private final int[] levels;
     private final int[] sweeps;
     private final double[] seconds;
@@ -128,16 +131,10 @@ public final class DwellList {
 
     /** The interval that every duration is a multiple of, or 0 if the record does not seem to have been sampled. */
     public double samplingSeconds() {
-        double[] sorted = IntStream.range(0, size())
-                .filter(this::isComplete)
-                .mapToDouble(this::seconds)
-                .sorted()
-                .limit(1000)
-                .toArray();
+        double[] sorted = shortestDurations();
         double least = sorted.length == 0 ? 0 : sorted[0];
         for (int i = 1; i < sorted.length; i++) {
-            double rise = sorted[i] - sorted[i - 1];
-            least = rise > sorted[i] * 1e-5 ? Math.min(least, rise) : least;
+            least = differ(sorted[i - 1], sorted[i]) ? Math.min(least, sorted[i] - sorted[i - 1]) : least;
         }
         double interval = least;
         boolean sampled = sorted.length > 0
@@ -157,5 +154,24 @@ public final class DwellList {
                 .withNumbers("start_s", dwell -> Math.rint(starts[dwell] * 1e9) / 1e9)
                 .withNumbers("duration_s", this::seconds)
                 .withNumbers("open", dwell -> levels[dwell] == GAP ? Double.NaN : levels[dwell]);
+    }
+
+    /** In order. There are more than {@link #SHORTEST} if so many are alike, since one length shows no interval. */
+    private double[] shortestDurations() {
+        double[] sorted = IntStream.range(0, size())
+                .filter(this::isComplete)
+                .mapToDouble(this::seconds)
+                .sorted()
+                .toArray();
+        int count = Math.min(SHORTEST, sorted.length);
+        while (count < sorted.length && !differ(sorted[0], sorted[count - 1])) {
+            count++;
+        }
+        return Arrays.copyOf(sorted, count);
+    }
+
+    /** Whether they differ by more than rounding. */
+    private static boolean differ(double shorter, double longer) {
+        return longer - shorter > 1e-5 * longer;
     }
 }
