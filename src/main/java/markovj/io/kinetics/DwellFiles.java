@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import markovj.data.InputException;
 import markovj.data.Progress;
@@ -79,19 +78,21 @@ public final class DwellFiles {
         }
     }
 
+    /** Empty unless the file is named as one of another program. */
     private static Optional<DwellList> readNative(Path path, TextOptions options, Progress progress) {
         String name = nameOf(path).toLowerCase(Locale.ROOT);
         try {
-            return name.endsWith(".scn")
-                    ? Optional.of(Scn.read(path))
-                    : name.endsWith(".dwt") ? Optional.of(Dwt.read(path, options, progress)) : Optional.empty();
+            if (name.endsWith(".scn")) {
+                return Optional.of(Scn.read(path));
+            }
+            return name.endsWith(".dwt") ? Optional.of(Dwt.read(path, options, progress)) : Optional.empty();
         } catch (IOException failure) {
             throw SharedFile.unreadable(path, failure);
         }
     }
 
     private static DwellList dwells(Sheet sheet) {
-        Optional<IntToDoubleFunction> duration = sheet.quantity("duration", "s");
+        Optional<double[]> duration = sheet.quantity("duration", "s");
         Optional<Column> level = sheet.find("open", "level", "class");
         Optional<Column> sweep = sheet.find("sweep", "segment");
         InputException.require(
@@ -104,7 +105,7 @@ public final class DwellFiles {
             if (row > 0 && !sheet.text(row, sweep).equals(sheet.text(row - 1, sweep))) {
                 dwells.endSweep();
             }
-            double seconds = duration.orElseThrow().applyAsDouble(row);
+            double seconds = duration.orElseThrow()[row];
             if (!(seconds > 0 && Double.isFinite(seconds))) {
                 throw new InputException(sheet.place(row) + ": a dwell needs a duration above zero. If it was rounded"
                         + " to zero, save the table with more decimals.");
@@ -114,10 +115,8 @@ public final class DwellFiles {
         return dwells.build();
     }
 
-    private static @Nullable Double stated(Optional<IntToDoubleFunction> column, int row) {
-        return column.map(cells -> cells.applyAsDouble(row))
-                .filter(value -> !value.isNaN())
-                .orElse(null);
+    private static @Nullable Double stated(Optional<double[]> column, int row) {
+        return column.map(cells -> cells[row]).filter(value -> !value.isNaN()).orElse(null);
     }
 
     private static @Nullable BurstEnds burstEnds(String text) {

@@ -38,18 +38,19 @@ public final class MechanismFiles {
                 sheet.source());
         InputException.require(sheet.rows() > 0, "%s has no rates.", sheet.source());
         sheet.warnOfColumnsBeyond(KNOWN, progress);
+        double[] values = sheet.numbers(rate);
+        double[] perMillivolt = sheet.numbers(sheet.find("per_mv"));
         List<Rate> rates = IntStream.range(0, sheet.rows())
                 .mapToObj(row -> {
-                    double perMillivolt = sheet.number(row, sheet.find("per_mv"));
                     String leader = sheet.text(row, sheet.find("tied_to"));
                     return new Rate(
                             sheet.text(row, sheet.find("name")),
                             sheet.text(row, sheet.find("from")),
                             sheet.text(row, sheet.find("to")),
-                            sheet.number(row, rate),
+                            values[row],
                             sheet.count(row, sheet.find("open"), -1),
                             sheet.count(row, sheet.find("ligands", "ligand"), 0),
-                            Double.isNaN(perMillivolt) ? 0 : perMillivolt,
+                            Double.isNaN(perMillivolt[row]) ? 0 : perMillivolt[row],
                             constraint(sheet, row, !leader.isEmpty()),
                             leader);
                 })

@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import markovj.data.InputException;
 import markovj.data.Progress;
 import markovj.data.Table;
@@ -45,38 +46,20 @@ record Sheet(Records records) {
 
     /** The cell as text; empty if there is no such column. */
     String text(int row, Optional<Column> column) {
-        if (column.isPresent() && column.get() instanceof Table.Texts texts) {
-            return texts.cells().apply(row).strip();
+        if (column.orElse(null) instanceof Table.Numbers numbers
+                && Double.isInfinite(numbers.cells().applyAsDouble(row))) {
+            // Records would give it as an empty cell, which is a gap or a default here.
+            return "Infinity";
         }
-        double number = number(row, column);
-        return Double.isNaN(number) ? "" : number == Math.rint(number) ? Long.toString((long) number) : "" + number;
+        return column.map(found -> records.text(found, row).strip()).orElse("");
     }
 
-    /** The cell as a number; NaN if it is empty, or there is no such column. */
-    double number(int row, Optional<Column> found) {
-        Column column = found.orElse(null);
-        if (column instanceof Table.Texts texts) {
-            // One faulty cell has made the whole column text, so it is the one to name.
-            for (int each = 0; each < rows(); each++) {
-                String cell = texts.cells().apply(each);
-                InputException.require(
-                        Cells.isMissing(cell) || Cells.isNumber(cell),
-                        "%s: \"%s\" under %s is not a number.",
-                        place(each),
-                        cell,
-                        column.name());
-            }
-            InputException.require(
-                    Cells.isMissing(texts.cells().apply(row)),
-                    "%s: %s holds text, not numbers.",
-                    source(),
-                    column.name());
-        }
-        return column instanceof Table.Numbers numbers
-                ? numbers.cells().applyAsDouble(row)
-                : column instanceof Table.Integers integers
-                        ? (double) integers.cells().applyAsLong(row)
-                        : Double.NaN;
+    /** The cells as numbers; NaN for one that is empty, and for all if there is no such column. */
+    double[] numbers(Optional<Column> column) {
+        return column.filter(found -> !isBlank(found))
+                .map(records::numbers)
+                .orElseGet(() ->
+                        DoubleStream.generate(() -> Double.NaN).limit(rows()).toArray());
     }
 
     /** A whole number from 0, or yes or no; the fallback if the cell is empty. */
@@ -98,7 +81,7 @@ record Sheet(Records records) {
     }
 
     /** A column such as {@code duration}, {@code duration_s} or {@code Duration (ms)}, in its unit without a prefix. */
-    Optional<IntToDoubleFunction> quantity(String name, String unit) {
+    Optional<double[]> quantity(String name, String unit) {
         for (Column column : records.columns()) {
             String key = Records.key(column.name());
             if (key.equals(name) || key.startsWith(name + "_")) {
@@ -114,7 +97,9 @@ record Sheet(Records records) {
                         name,
                         unit);
                 double divisor = PREFIXES.getOrDefault(prefix, 1.0);
-                return Optional.of(row -> number(row, Optional.of(column)) / divisor);
+                return Optional.of(DoubleStream.of(numbers(Optional.of(column)))
+                        .map(value -> value / divisor)
+                        .toArray());
             }
         }
         return Optional.empty();
@@ -129,5 +114,11 @@ record Sheet(Records records) {
         if (!unknown.isEmpty()) {
             progress.warn(source() + ": the columns " + unknown + " mean nothing here, and are passed over.");
         }
+    }
+
+    /** A host may hold a column with nothing in it as text. */
+    private boolean isBlank(Column column) {
+        return column instanceof Table.Texts texts
+                && IntStream.range(0, rows()).mapToObj(texts.cells()).allMatch(Cells::isMissing);
     }
 }

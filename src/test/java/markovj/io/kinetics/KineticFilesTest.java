@@ -147,6 +147,7 @@ class KineticFilesTest {
                 "O,C,5,1,,|repeats",
                 "O,O,5,1,,|two different",
                 "O,B,5,0,,|disagrees",
+                "O,B,5,inf,,|whole number",
                 "X,C,5,0,,|no row leads",
                 "O,B,5,1,fxed,|free, fixed",
                 "O,B,5,1,,gamma|gamma",
