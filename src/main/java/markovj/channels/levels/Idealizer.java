@@ -28,16 +28,22 @@ public record Idealizer(int channels, int direction, int freeLevels, double drif
     /** A ladder that only follows coloured noise has a step below this many times the noise between samples. */
     private static final double DISTINCT = 1.4;
 
-    /** States times samples in one pass of training. A longer trace is trained on evenly spaced pieces. */
-    private static final double TRAINING_WORK = 4e6;
-
     private static final int ITERATIONS = 60;
+
+    /** Enough to tell the levels from the baseline and the hum, which are then fitted again. */
+    private static final int ROUGH_ITERATIONS = 6;
+
+    /** Enough for a model that starts near its best. */
+    private static final int FEW_ITERATIONS = 3;
 
     /** What channels must gain over noise alone: about BIC's price for their parameters. */
     private static final double EVIDENT_NATS = 40;
 
     /** An end rung is the noisier one if its variance is larger by this share, and by five standard errors. */
     private static final double NOISIER = 0.1;
+
+    /** An end rung within this share of a step from zero current is at zero. */
+    private static final double AT_ZERO = 1.0 / 3;
 
     public LevelFit fit(Trace raw, Progress progress) {
         double[] hum = removeHum ? Hum.in(raw, RAW_HUM_SECONDS) : new double[raw.length()];
@@ -46,37 +52,38 @@ public record Idealizer(int channels, int direction, int freeLevels, double drif
         LevelModel ladder = ladder(trainer, correlation + correlation / 2);
 
         Progress.Stage stage = progress.begin("Fitting the trace", 4);
-        Pass pass = trainer.pass(ladder);
-        hum = rehummed(raw, hum, pass, 1);
+        hum = rehummed(raw, hum, trainer.pass(ladder), 1);
         trainer = trainer.on(raw.minus(hum));
         Trace residuals = residuals(trainer, ladder);
         boolean filtered = residuals.correlation(1) > WHITE;
         int factor = filtered ? oversampling(residuals, correlation) : 1;
-        trainer = trainer.on(trainer.trace.reduced(factor, factor));
-        LevelModel model = filtered ? filteredStart(trainer, ladder, raw, factor) : whiteStart(trainer, ladder);
+        trainer = trainer.on(trainer.trace.averaged(factor));
+        LevelModel start = filtered ? filteredStart(trainer, ladder, raw, factor) : whiteStart(trainer, ladder);
         stage.advance(1);
 
-        int every = (int) Math.ceil((double) trainer.trace.length() * model.space.size() / TRAINING_WORK);
-        model = trainer.fit(model, 6, every).model();
-        pass = trainer.pass(model);
-        model = trainer.improve(model, pass, true);
-        hum = rehummed(raw, hum, pass, factor);
-        trainer = trainer.on(raw.minus(hum).reduced(factor, factor));
-        stage.advance(1);
-        Fit<LevelModel> fit = trainer.fit(model, ITERATIONS, every);
+        LevelModel rough = trainer.fitOnPieces(start, ROUGH_ITERATIONS).model();
+        Pass whole = trainer.pass(rough);
+        LevelModel reshaped = trainer.improve(rough, whole);
+        hum = rehummed(raw, hum, whole, factor);
+        trainer = trainer.on(raw.minus(hum).averaged(factor));
         stage.advance(1);
 
-        model = fit.model();
-        pass = trainer.decode(model);
-        Fit<LevelModel> silence = trainer.fit(silent(model, trainer), 3);
-        if (pass.logLikelihood() < silence.logLikelihood() + EVIDENT_NATS) {
-            progress.warn("No channel's openings stand out from the noise, so every sample is given as shut.");
-            model = silence.model();
-            pass = trainer.decode(model);
+        Fit<LevelModel> fit = trainer.fitOnPieces(reshaped, ITERATIONS);
+        stage.advance(1);
+        Pass decoded = decodedUnlessSilent(trainer, fit.model());
+        stage.advance(1);
+        return new LevelFit(raw, hum, decoded, factor, fit.outcome() != Outcome.ITERATION_LIMIT);
+    }
+
+    /** The model's posteriors, or those of no channel if noise alone explains the trace about as well. */
+    private static Pass decodedUnlessSilent(Trainer trainer, LevelModel model) {
+        Pass decoded = trainer.decode(model);
+        Fit<LevelModel> silence = trainer.fit(silent(model, trainer), FEW_ITERATIONS);
+        if (decoded.logLikelihood() < silence.logLikelihood() + EVIDENT_NATS) {
+            trainer.progress.warn("No channel's openings stand out from the noise, so every sample is given as shut.");
+            return trainer.decode(silence.model());
         }
-        stage.advance(1);
-        return new LevelFit(
-                raw, hum, model, pass.posteriors, pass.levels(), factor, fit.outcome() != Outcome.ITERATION_LIMIT);
+        return decoded;
     }
 
     /** The ladder is found among samples far enough apart to have independent noise. */
@@ -89,7 +96,7 @@ public record Idealizer(int channels, int direction, int freeLevels, double drif
                 return completed(ladder, whole);
             }
         }
-        Trainer thinned = whole.on(whole.trace.reduced(stride, 1));
+        Trainer thinned = whole.on(whole.trace.thinned(stride));
         LevelModel ladder = completed(search(thinned).find(), thinned);
         return ladder.resampled(stride, whole.trace.expand(ladder.baseline, stride));
     }
@@ -99,7 +106,7 @@ public record Idealizer(int channels, int direction, int freeLevels, double drif
     }
 
     private static Trace residuals(Trainer trainer, LevelModel model) {
-        return new Trace(trainer.pass(model).residuals, trainer.trace.starts, trainer.trace.rate);
+        return trainer.trace.with(trainer.pass(model).residuals);
     }
 
     /** The ladder the right way up, with as many channels as were given. */
@@ -124,7 +131,7 @@ public record Idealizer(int channels, int direction, int freeLevels, double drif
     private static boolean opensDownward(LevelModel ladder, Trainer trainer) {
         int top = ladder.response.amplitudes.length - 1;
         double bottom = Arrays.stream(ladder.baseline).average().orElseThrow() / ladder.response.step();
-        if (Math.min(Math.abs(bottom), Math.abs(bottom + top)) < 1.0 / 3) {
+        if (Math.min(Math.abs(bottom), Math.abs(bottom + top)) < AT_ZERO) {
             return bottom < -0.5;
         }
         double[] occupancy = trainer.pass(ladder).moments.occupancy();
@@ -149,7 +156,7 @@ public record Idealizer(int channels, int direction, int freeLevels, double drif
         }
         double[] rest = raw.expand(pass.residuals, factor);
         Arrays.setAll(rest, t -> hum[t] + (Double.isNaN(rest[t]) ? 0 : rest[t]));
-        return Hum.in(new Trace(rest, raw.starts, raw.rate), 0);
+        return Hum.in(raw.with(rest), 0);
     }
 
     /** How many samples to average, so that the filter's rise spans no more than the states remember. */
@@ -162,11 +169,11 @@ public record Idealizer(int channels, int direction, int freeLevels, double drif
     }
 
     private static LevelModel whiteStart(Trainer trainer, LevelModel ladder) {
-        return Enrichment.withBursts(trainer.fit(ladder, 3).model());
+        return Enrichment.withBursts(trainer.fit(ladder, FEW_ITERATIONS).model());
     }
 
     private static LevelModel filteredStart(Trainer trainer, LevelModel ladder, Trace raw, int factor) {
-        double[] baseline = new Trace(ladder.baseline, raw.starts, raw.rate).reduced(factor, factor).values;
+        double[] baseline = raw.with(ladder.baseline).averaged(factor).values;
         LevelModel plain = ladder.resampled(1.0 / factor, baseline);
 
         // Correlated samples say less than independent ones, as if each were noisier.

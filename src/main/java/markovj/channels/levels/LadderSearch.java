@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import markovj.data.Parallel;
 import markovj.data.Progress;
+import markovj.dsp.Vectors;
 
 /**
  * Finds the step, the baseline and the number of levels in a trace whose noise is nearly white. Ladders of every
@@ -21,10 +22,20 @@ final class LadderSearch {
 
     private static final int MAX_STEPS = 30;
 
-    /** Each round of the race: how many ladders run, and for how many iterations. */
-    private static final int[][] ROUNDS = {{Integer.MAX_VALUE, 2}, {10, 5}, {3, 12}};
+    /** A field of every plausible step is narrowed as it learns. */
+    private static final List<Round> HEATS = List.of(Round.ofAll(2), new Round(10, 5), new Round(3, 12));
 
-    private static final int[][] FINAL_ROUNDS = {{Integer.MAX_VALUE, 3}, {1, 6}};
+    /** The winner's step on the whole trace, under each shape of baseline. */
+    private static final List<Round> FINAL = List.of(Round.ofAll(3), new Round(1, 6));
+
+    /** Ladders whose rungs overlap learn slowly. */
+    private static final List<Round> SLOW_HEATS = List.of(Round.ofAll(8), new Round(2, 25));
+
+    /** Ladders that differ from a fitted one by an end rung have little to learn. */
+    private static final List<Round> SPRINT = List.of(Round.ofAll(2), new Round(1, 2));
+
+    /** The steps tried in a trace with no noise start from this share of its range. */
+    private static final double LEAST_NOISE = 1e-3;
 
     /** The price of a rung. */
     private static final double RUNG_NATS = 8;
@@ -42,6 +53,7 @@ final class LadderSearch {
 
     private static final double LEAST_SAMPLES = 5;
 
+    /** What following slow noise may gain, and so the handicap of rungs closer than {@link #CLEAR_STEP}. */
     private static final double SLOW_NOISE_NATS_PER_SAMPLE = 0.02;
 
     /** A rung held for fewer samples than this, and half as much as those around it, is only passed through. */
@@ -50,7 +62,14 @@ final class LadderSearch {
     private final Trainer trainer;
     private final int maxChannels;
 
-    /** A model with its merit, and the pass that judged the model before it. */
+    /** The best ladders so far, up to a number, are each trained for so many passes. */
+    private record Round(int ladders, int passes) {
+        static Round ofAll(int passes) {
+            return new Round(Integer.MAX_VALUE, passes);
+        }
+    }
+
+    /** A trained ladder. Its score and the occupancy of its rungs are from before its last M-step. */
     private static final class Entry {
         private final LevelModel model;
         private final double score;
@@ -72,20 +91,10 @@ final class LadderSearch {
     LevelModel find() {
         Progress.Stage stage = trainer.progress.begin("Finding the levels", 3);
         Trainer excerpt = trainer.on(busiest(trainer.trace));
-        double[] present =
-                Arrays.stream(excerpt.trace.values).filter(Double::isFinite).toArray();
-        double range = Arrays.stream(present).max().orElse(1)
-                - Arrays.stream(present).min().orElse(0);
-        double noise = excerpt.trace.noise(1) > 1e-3 ? excerpt.trace.noise(1) : 1e-3;
-        LadderStarts starts = new LadderStarts(excerpt, noise, maxChannels);
-        double ratio = Math.max(STEP_RATIO, Math.pow(range / noise, 1.0 / MAX_STEPS));
-        List<LevelModel> ladders = new ArrayList<>();
-        for (double step = Math.max(0.6 * noise, range / (2 * MAX_STEPS));
-                ladders.isEmpty() || step < range * ratio;
-                step *= ratio) {
-            ladders.addAll(starts.of(step));
-        }
-        Entry best = race(excerpt, ladders, ROUNDS);
+        double measured = excerpt.trace.noise(1);
+        double noise = measured > LEAST_NOISE ? measured : LEAST_NOISE;
+        List<LevelModel> ladders = ofEveryStep(excerpt, noise);
+        Entry best = race(excerpt, ladders, HEATS);
         if (separation(best.model) < FAINT_STEP) {
             best = rareOpenings(excerpt, ladders, noise).orElse(fewerRungs(excerpt, best, noise));
         }
@@ -93,9 +102,7 @@ final class LadderSearch {
         if (excerpt.trace.length() < trainer.trace.length()) {
             double deviation = Math.sqrt(best.model.meanVariance());
             best = race(
-                    trainer,
-                    new LadderStarts(trainer, deviation, maxChannels).of(best.model.response.step()),
-                    FINAL_ROUNDS);
+                    trainer, new LadderStarts(trainer, deviation, maxChannels).of(best.model.response.step()), FINAL);
         }
         stage.advance(1);
         return trimmed(adjusted(best));
@@ -117,6 +124,23 @@ final class LadderSearch {
         return best.model;
     }
 
+    /** First guesses, with steps from just below the noise to the whole range. */
+    private List<LevelModel> ofEveryStep(Trainer excerpt, double noise) {
+        double[] present =
+                Arrays.stream(excerpt.trace.values).filter(Double::isFinite).toArray();
+        double range = Arrays.stream(present).max().orElse(1)
+                - Arrays.stream(present).min().orElse(0);
+        LadderStarts starts = new LadderStarts(excerpt, noise, maxChannels);
+        double ratio = Math.max(STEP_RATIO, Math.pow(range / noise, 1.0 / MAX_STEPS));
+        List<LevelModel> ladders = new ArrayList<>();
+        for (double step = Math.max(0.6 * noise, range / (2 * MAX_STEPS));
+                ladders.isEmpty() || step < range * ratio;
+                step *= ratio) {
+            ladders.addAll(starts.of(step));
+        }
+        return ladders;
+    }
+
     /** A few large openings gain less than a faint ladder does by following slow noise, yet they are the channel. */
     private static Optional<Entry> rareOpenings(Trainer trainer, List<LevelModel> ladders, double noise) {
         List<LevelModel> tall = ladders.stream()
@@ -124,7 +148,7 @@ final class LadderSearch {
                 .toList();
         return Optional.of(tall)
                 .filter(field -> !field.isEmpty())
-                .map(field -> race(trainer, field, ROUNDS))
+                .map(field -> race(trainer, field, HEATS))
                 .filter(entry -> entry.model.response.step() > UNMISTAKABLE_STEP * noise)
                 .filter(entry -> Arrays.stream(entry.occupancy)
                                 .filter(samples -> samples >= LEAST_SAMPLES)
@@ -137,7 +161,7 @@ final class LadderSearch {
         Entry best = faint;
         for (int channels = 1; channels < Math.min(FEW_CHANNELS + 1, faint.model.channels()); channels++) {
             List<LevelModel> ladders = new LadderStarts(excerpt, noise, channels).of(CLEAR_STEP * noise / 2);
-            Entry other = race(excerpt, ladders, new int[][] {{ladders.size(), 8}, {2, 25}});
+            Entry other = race(excerpt, ladders, SLOW_HEATS);
             best = other.score > best.score ? other : best;
         }
         return best;
@@ -148,6 +172,7 @@ final class LadderSearch {
         return Math.abs(ladder.response.step()) / Math.sqrt(ladder.meanVariance());
     }
 
+    /** Adds or drops an end rung, or shifts a ladder that may grow no more, for as long as that pays. */
     private Entry adjusted(Entry start) {
         Entry best = start;
         for (int round = 0; round < maxChannels + 2; round++) {
@@ -161,7 +186,7 @@ final class LadderSearch {
                     others.add(best.model.withRungs(end[0], end[1]));
                 }
             }
-            Entry other = race(trainer, others, new int[][] {{others.size(), 2}, {1, 2}});
+            Entry other = race(trainer, others, SPRINT);
             if (other.score <= best.score) {
                 break;
             }
@@ -170,6 +195,7 @@ final class LadderSearch {
         return best;
     }
 
+    /** The ladder without end rungs that hold less than a sample. */
     private static LevelModel trimmed(Entry entry) {
         int lowest = 0;
         int highest = entry.model.channels();
@@ -183,12 +209,12 @@ final class LadderSearch {
         return highest - lowest == entry.model.channels() ? entry.model : entry.model.withRungs(lowest, highest);
     }
 
-    private static Entry race(Trainer trainer, List<LevelModel> ladders, int[][] rounds) {
+    private static Entry race(Trainer trainer, List<LevelModel> ladders, List<Round> rounds) {
         List<Entry> entries = List.of();
         List<LevelModel> running = ladders;
-        for (int[] round : rounds) {
-            List<LevelModel> field = running.subList(0, Math.min(running.size(), round[0]));
-            entries = Parallel.map(field.size(), i -> train(trainer, field.get(i), round[1])).stream()
+        for (Round round : rounds) {
+            List<LevelModel> field = running.subList(0, Math.min(running.size(), round.ladders()));
+            entries = Parallel.map(field.size(), i -> train(trainer, field.get(i), round.passes())).stream()
                     .sorted(Comparator.comparingDouble(entry -> -entry.score))
                     .toList();
             running = entries.stream().map(entry -> entry.model).toList();
@@ -200,11 +226,11 @@ final class LadderSearch {
         LevelModel model = start;
         Pass pass = trainer.pass(model);
         for (int done = 1; done < passes; done++) {
-            model = trainer.improve(model, pass, true);
+            model = trainer.improve(model, pass);
             pass = trainer.pass(model);
         }
         double[] occupancy = pass.moments.occupancy();
-        double samples = Arrays.stream(occupancy).sum();
+        double samples = Vectors.sum(occupancy);
         double score = pass.logLikelihood() - RUNG_NATS * model.channels();
         if (separation(model) < CLEAR_STEP) {
             score -= SLOW_NOISE_NATS_PER_SAMPLE * samples;
@@ -212,7 +238,7 @@ final class LadderSearch {
         if (hasPassingRung(model.space.lumping, pass.moves, occupancy)) {
             score -= samples;
         }
-        return new Entry(trainer.improve(model, pass, true), score, occupancy);
+        return new Entry(trainer.improve(model, pass), score, occupancy);
     }
 
     /** A filter draws each step out, and a ladder of half the true step would explain the samples on the way. */
@@ -222,7 +248,7 @@ final class LadderSearch {
             double below = Arrays.stream(occupancy, 0, level).max().orElse(0);
             double above =
                     Arrays.stream(occupancy, level + 1, occupancy.length).max().orElse(0);
-            double held = Arrays.stream(moves[state]).sum();
+            double held = Vectors.sum(moves[state]);
             boolean brief = held <= PASSING_SAMPLES * (held - moves[state][state]);
             if (brief && 2 * occupancy[level] + Math.sqrt(Math.min(below, above)) + 1 < Math.min(below, above)) {
                 return true;

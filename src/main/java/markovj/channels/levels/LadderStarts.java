@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import markovj.dsp.Quantiles;
+import markovj.dsp.Scalars;
 
 /**
  * First guesses at a ladder of a given step. Each has a rung on the commonest current, and a baseline of one of three
@@ -23,7 +24,6 @@ final class LadderStarts {
     private static final double SHARPEST = 10;
 
     private static final int HISTOGRAM_BINS = 400;
-    private static final double MOVE_PROBABILITY = 0.05;
 
     /** The trend is stiffer than the baseline, so that it follows less of the gating. */
     private static final double TREND_STIFFNESS = 4;
@@ -51,10 +51,10 @@ final class LadderStarts {
         LevelModel ladder(double step, double deviation) {
             int below = (int) Math.max(0, Math.round((mode - low - TAIL_DEVIATIONS * deviation) / step));
             int above = (int) Math.max(0, Math.round((high - mode - TAIL_DEVIATIONS * deviation) / step));
-            int channels = Math.max(1, Math.min(maxChannels, below + above));
+            int channels = Scalars.clamp(below + above, 1, maxChannels);
             int lowest = (int) Math.round(channels * (mode - low) / (high - low + Double.MIN_NORMAL));
             lowest = below + above == channels ? below : lowest;
-            double[][] gating = LevelModel.twoStates(MOVE_PROBABILITY, MOVE_PROBABILITY);
+            double[][] gating = LevelModel.twoStates(LevelModel.MOVE_PROBABILITY, LevelModel.MOVE_PROBABILITY);
             double[] baseline = LevelModel.shifted(curve, mode - lowest * step);
             return LevelModel.ladder(
                     channels, gating, step, Math.pow(Math.max(deviation, step / SHARPEST), 2), baseline);

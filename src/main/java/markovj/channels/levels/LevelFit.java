@@ -2,6 +2,7 @@ package markovj.channels.levels;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import markovj.dsp.Vectors;
 
 /** A fitted trace, sample by sample and in the trace's units. Levels count outwards from the shut one. */
 public final class LevelFit {
@@ -18,13 +19,13 @@ public final class LevelFit {
     private final int averaged;
     private final boolean converged;
 
-    LevelFit(
-            Trace raw, double[] hum, LevelModel model, float[][] byLevel, int[] path, int averaged, boolean converged) {
+    LevelFit(Trace raw, double[] hum, Pass decoded, int averaged, boolean converged) {
+        LevelModel model = decoded.model;
         this.hum = hum;
         this.averaged = averaged;
         this.converged = converged;
         double[] fitted = model.response.amplitudes;
-        double sign = Math.signum(Arrays.stream(fitted).sum());
+        double sign = Math.signum(Vectors.sum(fitted));
         int[] order = model.response.order(sign);
         int[] rank = new int[order.length];
         IntStream.range(0, order.length).forEach(i -> rank[order[i]] = i);
@@ -32,8 +33,10 @@ public final class LevelFit {
         amplitudes = Arrays.stream(order)
                 .mapToDouble(level -> fitted[level] - fitted[order[0]])
                 .toArray();
-        posteriors = Arrays.stream(order).mapToObj(level -> byLevel[level]).toArray(float[][]::new);
-        levels = Arrays.stream(path).map(level -> rank[level]).toArray();
+        posteriors = Arrays.stream(order)
+                .mapToObj(level -> decoded.posteriors[level])
+                .toArray(float[][]::new);
+        levels = Arrays.stream(decoded.levels()).map(level -> rank[level]).toArray();
         places = raw.places(averaged, model.response.delay());
         filtered = model.response.feedback.length > 0;
     }

@@ -6,7 +6,10 @@ import java.util.stream.IntStream;
 /** Everything that is fitted to a trace. Nobody changes the arrays. */
 final class LevelModel {
     /** A first guess at the share of samples between levels. */
-    private static final double TRANSIT = 0.01;
+    static final double TRANSIT = 0.01;
+
+    /** A first guess at the probability that a channel leaves its level in one sample. */
+    static final double MOVE_PROBABILITY = 0.05;
 
     final StateSpace space;
 
@@ -77,13 +80,8 @@ final class LevelModel {
         double[][] renumbered = Arrays.stream(order)
                 .mapToObj(from -> picked(gating[from], order))
                 .toArray(double[][]::new);
-        Response moved = new Response(
-                shifted(picked(response.amplitudes, order), -zero),
-                picked(response.variances, order),
-                response.feedback,
-                response.taps,
-                response.jitter,
-                response.transit);
+        Response moved = response.withAmplitudes(shifted(picked(response.amplitudes, order), -zero))
+                .withNoise(picked(response.variances, order), response.jitter, response.transit);
         return new LevelModel(space, renumbered, moved, shifted(baseline, zero), true);
     }
 
@@ -96,6 +94,7 @@ final class LevelModel {
         double[][] scaled = new double[gating.length][gating.length];
         for (int from = 0; from < gating.length; from++) {
             double leaving = 1 - gating[from][from];
+            // At a slower rate, no state is made to leave in more than half of its samples.
             double share = Math.min(1 / factor, Math.max(1, 0.5 / (leaving + Double.MIN_NORMAL)));
             for (int to = 0; to < gating.length; to++) {
                 scaled[from][to] = from == to ? 1 - share * leaving : share * gating[from][to];

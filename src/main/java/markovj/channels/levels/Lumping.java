@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import markovj.dsp.Vectors;
 
 /**
  * Identical, independent channels as one chain, whose state is the number of channels in each of a channel's states.
@@ -14,6 +15,9 @@ import java.util.Map;
  * exact M-step for one channel's.
  */
 final class Lumping {
+    /** Keeps every move possible. */
+    private static final double PRIOR_COUNT = 0.01;
+
     final int channels;
 
     /** The level that each state of one channel adds. */
@@ -73,6 +77,7 @@ final class Lumping {
         return levels.get(state);
     }
 
+    /** How many levels the channels can make together, with the shut one. */
     int levels() {
         return channels * Arrays.stream(conducts).max().orElseThrow() + 1;
     }
@@ -88,6 +93,7 @@ final class Lumping {
     double[][] estimate(double[][] single, double[][] counts) {
         double[][] matrix = matrix(single);
         double[][] moved = new double[single.length][single.length];
+        Arrays.stream(moved).forEach(row -> Arrays.fill(row, PRIOR_COUNT));
         for (Deal deal : deals) {
             if (counts[deal.from][deal.to] > 0) {
                 double count = counts[deal.from][deal.to] * (deal.probability(single) / matrix[deal.from][deal.to]);
@@ -96,12 +102,7 @@ final class Lumping {
                 }
             }
         }
-        for (double[] row : moved) {
-            // A hundredth of a count keeps every move possible.
-            double total = Arrays.stream(row).sum() + 0.01 * row.length;
-            Arrays.setAll(row, to -> (row[to] + 0.01) / total);
-        }
-        return moved;
+        return Arrays.stream(moved).map(Vectors::shares).toArray(double[][]::new);
     }
 
     private void deal(int[] moves, int dealt, int lowest) {

@@ -2,6 +2,7 @@ package markovj.channels.levels;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import markovj.dsp.Vectors;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -9,7 +10,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 /** For each history, the expected sums of products of w = (1, x(t), x(t - 1), ...), and the M-step that they give. */
 final class Moments {
     /** In a trace scaled to a range of 1. It lets a trace with no noise be fitted. */
-    static final double LEAST_VARIANCE = 1e-8;
+    private static final double LEAST_VARIANCE = 1e-8;
 
     /** No level is quieter than this share of the pooled variance. */
     private static final double LEAST_SHARE = 0.25;
@@ -18,7 +19,11 @@ final class Moments {
     private static final double PRIOR_SAMPLES = 10;
 
     private static final double MAX_TRANSIT = 0.3;
+
+    /** A coefficient is drawn to its old value by this share of its own weight, and by the least pull besides. */
     private static final double RIDGE = 1e-9;
+
+    private static final double LEAST_PULL = 1e-3;
 
     private final StateSpace space;
     private final int width;
@@ -50,10 +55,7 @@ final class Moments {
     }
 
     void add(int history, double weight, double[] products) {
-        double[] sum = sums[history];
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += weight * products[i];
-        }
+        Vectors.addScaled(sums[history], weight, products);
     }
 
     void addTransit(double weight) {
@@ -62,7 +64,7 @@ final class Moments {
 
     void add(Moments other) {
         for (int history = 0; history < sums.length; history++) {
-            add(history, 1, other.sums[history]);
+            Vectors.add(sums[history], other.sums[history]);
         }
         inTransit += other.inTransit;
     }
@@ -80,22 +82,20 @@ final class Moments {
     Estimate estimate(Response old, boolean freeLevels) {
         int order = width - 2;
         double[] solution = regress(old);
+        double constant = solution[0];
         double[] feedback = Arrays.copyOfRange(solution, 1, 1 + order);
         double[] taps = Arrays.copyOfRange(solution, 1 + order, solution.length);
-        double leak = 1 - Arrays.stream(feedback).sum();
-        double gain = Arrays.stream(taps).sum() / leak;
+        double leak = 1 - Vectors.sum(feedback);
+        double gain = Vectors.sum(taps) / leak;
         if (!(leak > 0 && gain > 0)) {
             return new Estimate(old, 0);
         }
-        Response fitted = new Response(
-                Arrays.stream(old.amplitudes).map(amplitude -> amplitude * gain).toArray(),
-                old.variances,
-                feedback,
-                Arrays.stream(taps).map(tap -> tap / gain).toArray(),
-                old.jitter,
-                old.transit);
-        Response levelled = freeLevels ? withFreeLevels(fitted, solution[0]) : fitted;
-        return new Estimate(withNoise(levelled, solution[0], freeLevels), solution[0] / leak);
+        Response fitted = old.withAmplitudes(Arrays.stream(old.amplitudes)
+                        .map(amplitude -> amplitude * gain)
+                        .toArray())
+                .withFilter(feedback, Arrays.stream(taps).map(tap -> tap / gain).toArray());
+        Response levelled = freeLevels ? fitted.withAmplitudes(freeAmplitudes(fitted, constant)) : fitted;
+        return new Estimate(withFittedNoise(levelled, constant, freeLevels), constant / leak);
     }
 
     /** Weighted least squares for a constant, the feedback and the taps, in that order. */
@@ -126,7 +126,8 @@ final class Moments {
         return solve(normal, right, before);
     }
 
-    private Response withFreeLevels(Response old, double constant) {
+    /** Weighted least squares for each level's amplitude but the first, given the filter. */
+    private double[] freeAmplitudes(Response old, double constant) {
         int levels = old.amplitudes.length;
         double[][] normal = new double[levels][levels];
         double[] right = new double[levels];
@@ -134,10 +135,7 @@ final class Moments {
         for (int index = 0; index < sums.length; index++) {
             int[] history = space.histories[index];
             double weight = 1 / old.variance(history);
-            double total = 0;
-            for (int i = 0; i < width; i++) {
-                total += whitening[i] * sums[index][i];
-            }
+            double total = Vectors.dot(whitening, sums[index]);
             for (int i = 0; i < history.length; i++) {
                 right[history[i]] += history[i] == 0 ? 0 : weight * old.taps[i] * total;
                 for (int j = 0; j < history.length; j++) {
@@ -146,11 +144,11 @@ final class Moments {
                 }
             }
         }
-        return new Response(
-                solve(normal, right, old.amplitudes), old.variances, old.feedback, old.taps, old.jitter, old.transit);
+        return solve(normal, right, old.amplitudes);
     }
 
-    private Response withNoise(Response old, double constant, boolean freeLevels) {
+    /** Steady histories give each level's variance, and those with one step give what it adds at its age. */
+    private Response withFittedNoise(Response old, double constant, boolean freeLevels) {
         double[] samples = new double[old.amplitudes.length];
         double[] squares = new double[samples.length];
         for (int index = 0; index < sums.length; index++) {
@@ -173,14 +171,13 @@ final class Moments {
             }
         }
         Arrays.setAll(excess, age -> jumps[age] > 0 ? Math.max(0, excess[age] / jumps[age]) : 0);
-        double transit = Math.min(
-                MAX_TRANSIT, inTransit / (inTransit + Arrays.stream(samples).sum() + 1));
-        return new Response(old.amplitudes, variances, old.feedback, old.taps, excess, transit);
+        double transit = Math.min(MAX_TRANSIT, inTransit / (inTransit + Vectors.sum(samples) + 1));
+        return old.withNoise(variances, excess, transit);
     }
 
     private static double[] variances(double[] samples, double[] squares, boolean freeLevels) {
-        double total = Arrays.stream(samples).sum() + Double.MIN_NORMAL;
-        double pooled = Math.max(LEAST_VARIANCE, Arrays.stream(squares).sum() / total);
+        double total = Vectors.sum(samples) + Double.MIN_NORMAL;
+        double pooled = Math.max(LEAST_VARIANCE, Vectors.sum(squares) / total);
         double centre = IntStream.range(0, samples.length)
                 .mapToDouble(level -> level * samples[level] / total)
                 .sum();
@@ -215,6 +212,7 @@ final class Moments {
         return weights;
     }
 
+    /** The ages at which a history steps. */
     private static int[] changes(int[] history) {
         return IntStream.range(0, history.length - 1)
                 .filter(age -> history[age] != history[age + 1])
@@ -224,7 +222,7 @@ final class Moments {
     /** What the data do not determine stays as it was. */
     private static double[] solve(double[][] normal, double[] right, double[] before) {
         for (int i = 0; i < right.length; i++) {
-            double ridge = RIDGE * normal[i][i] + 1e-3;
+            double ridge = RIDGE * normal[i][i] + LEAST_PULL;
             normal[i][i] += ridge;
             right[i] += ridge * before[i];
         }

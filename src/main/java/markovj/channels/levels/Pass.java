@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import markovj.data.Parallel;
 import markovj.data.Progress;
+import markovj.dsp.Vectors;
 import markovj.hmm.Chain;
 import markovj.hmm.ForwardBackward;
 import markovj.hmm.PosteriorVisitor;
@@ -21,8 +22,10 @@ final class Pass {
     /** Pieces whose sums are in memory at once. */
     private static final int BATCH = 64;
 
+    /** A history less probable than this is left out of the sums, which saves most of their work. */
     private static final double NEGLIGIBLE = 1e-6;
 
+    final LevelModel model;
     final Moments moments;
 
     /** The expected moves between the channels' states. */
@@ -35,7 +38,6 @@ final class Pass {
     final float[][] posteriors;
 
     private final Trace trace;
-    private final LevelModel model;
     private final Chain chain;
     private final double[] currents;
     private double logLikelihood;
@@ -59,7 +61,7 @@ final class Pass {
         for (int first = 0; first < pieces.size(); first += BATCH) {
             List<Piece> batch = pieces.subList(first, Math.min(pieces.size(), first + BATCH));
             Parallel.map(batch.size(), i -> new Tally(batch.get(i)).run(progress))
-                    .forEach(Tally::report);
+                    .forEach(Tally::addToPass);
         }
     }
 
@@ -102,7 +104,10 @@ final class Pass {
         private final double[] weights = new double[currents.length];
         private final TransitionCounts sparse = new TransitionCounts(chain.transitions());
 
-        /** For dense transitions, the counts before they are multiplied by the probabilities. */
+        /**
+         * For dense transitions, the counts before they are multiplied by the probabilities. Doing that once, and
+         * passing over states that are ruled out, is much quicker than {@link TransitionCounts}.
+         */
         private final double[][] pairs = new double[model.space.memory == 1 ? moves.length : 0][moves.length];
 
         private double total;
@@ -128,12 +133,8 @@ final class Pass {
                 sparse.transition(step, filtered, onward);
             }
             for (int from = 0; from < pairs.length; from++) {
-                double weight = filtered[from];
-                if (weight > 0) {
-                    double[] row = pairs[from];
-                    for (int to = 0; to < row.length; to++) {
-                        row[to] += weight * onward[to];
-                    }
+                if (filtered[from] > 0) {
+                    Vectors.addScaled(pairs[from], filtered[from], onward);
                 }
             }
         }
@@ -180,7 +181,7 @@ final class Pass {
             return origin + step >= piece.from() && origin + step < piece.to();
         }
 
-        void report() {
+        void addToPass() {
             logLikelihood += total;
             moments.add(own);
             if (chain.transitions() instanceof SparseTransitions transitions) {

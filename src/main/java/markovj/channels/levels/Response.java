@@ -3,6 +3,7 @@ package markovj.channels.levels;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import markovj.dsp.Vectors;
 
 /**
  * How levels n show in the current x, once baseline and hum are gone:
@@ -30,7 +31,7 @@ final class Response {
     /** The share of samples that are caught between two levels, which only a model with no memory needs. */
     final double transit;
 
-    Response(
+    private Response(
             double[] amplitudes,
             double[] variances,
             double[] feedback,
@@ -56,6 +57,18 @@ final class Response {
     Response withMemory(int memory, int order) {
         return new Response(
                 amplitudes, variances, new double[order], Arrays.copyOf(taps, memory), new double[memory - 1], 0);
+    }
+
+    Response withAmplitudes(double[] newAmplitudes) {
+        return new Response(newAmplitudes, variances, feedback, taps, jitter, transit);
+    }
+
+    Response withFilter(double[] newFeedback, double[] newTaps) {
+        return new Response(amplitudes, variances, newFeedback, newTaps, jitter, transit);
+    }
+
+    Response withNoise(double[] newVariances, double[] newJitter, double newTransit) {
+        return new Response(amplitudes, newVariances, feedback, taps, newJitter, newTransit);
     }
 
     /** The mean distance between levels, with the sign of an opening. */
@@ -108,7 +121,7 @@ final class Response {
                 impulse[lag] += feedback[k - 1] * impulse[lag - k];
             }
         }
-        impulse[impulse.length - 1] += 1 - Arrays.stream(impulse).sum();
+        impulse[impulse.length - 1] += 1 - Vectors.sum(impulse);
         return impulse;
     }
 

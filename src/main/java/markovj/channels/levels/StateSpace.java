@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import markovj.hmm.Chain;
 import markovj.hmm.DenseTransitions;
 import markovj.hmm.SparseTransitions;
@@ -70,9 +71,9 @@ final class StateSpace {
         return states.get(state).gating();
     }
 
-    /** The index of a history, or -1 if it has too many steps. */
-    int find(List<Integer> history) {
-        return historyIndices.getOrDefault(history, -1);
+    /** The index of a history, unless it has too many steps. */
+    Optional<Integer> find(List<Integer> history) {
+        return Optional.ofNullable(historyIndices.get(history));
     }
 
     /** The chain, given one channel's transition matrix. */
@@ -93,10 +94,11 @@ final class StateSpace {
     }
 
     /** Several channels move a level at a time; one channel goes from any of its levels to any other at once. */
-    int steps(int from, int to) {
+    private int steps(int from, int to) {
         return lumping.channels == 1 ? Math.min(1, Math.abs(to - from)) : Math.abs(to - from);
     }
 
+    /** The history a sample later. */
     private List<Integer> after(List<Integer> history, int level) {
         List<Integer> next = new ArrayList<>(List.of(level));
         for (int age = 1, taken = 0; age < memory; age++) {

@@ -17,15 +17,25 @@ final class Stretch implements Evidence {
     /** The current above the baseline. */
     final double[] x;
 
+    /** The same, less what earlier samples predict of it. */
     private final double[] innovations;
+
     private final int[] historyOf;
     private final boolean remembers;
+
+    /** By history, a log-density is peak - curvature (innovation - mean) squared. */
     private final double[] means;
+
     private final double[] curvatures;
     private final double[] peaks;
     private final double[] densities;
+
+    /** The log-density of an artefact. */
     private final double wild;
+
+    /** That of a sample between two levels, which is even over a step's reach. */
     private final double transit;
+
     private final double reach;
     private final double lowest;
     private final double highest;

@@ -46,7 +46,7 @@ public final class Trace {
     Trace minus(double[] other) {
         double[] rest = new double[values.length];
         Arrays.setAll(rest, i -> values[i] - other[i]);
-        return new Trace(rest, starts, rate);
+        return with(rest);
     }
 
     Trace slice(int from, int to) {
@@ -58,8 +58,22 @@ public final class Trace {
         return new Trace(Arrays.copyOfRange(values, from, to), inside, rate);
     }
 
-    /** One sample for each {@code factor}: the mean of the first {@code averaged} of them. */
-    Trace reduced(int factor, int averaged) {
+    /** The first of every so many samples. */
+    Trace thinned(int factor) {
+        return reduced(factor, 1);
+    }
+
+    /** The mean of every so many samples. */
+    Trace averaged(int factor) {
+        return reduced(factor, factor);
+    }
+
+    /** Other values at the same samples. */
+    Trace with(double[] others) {
+        return new Trace(others, starts, rate);
+    }
+
+    private Trace reduced(int factor, int averaged) {
         int[] fewer = new int[starts.length];
         for (int sweep = 0; sweep < sweeps(); sweep++) {
             fewer[sweep + 1] = fewer[sweep] + (starts[sweep + 1] - starts[sweep] + factor - 1) / factor;
@@ -76,7 +90,7 @@ public final class Trace {
         return new Trace(means, fewer, rate / factor);
     }
 
-    /** For each sample, its place in a trace {@link #reduced} by the factor, less a delay within its sweep. */
+    /** For each sample, its place in a trace thinned or averaged by the factor, less a delay within its sweep. */
     int[] places(int factor, int delay) {
         int[] places = new int[length()];
         for (int sweep = 0, first = 0; sweep < sweeps(); sweep++) {
@@ -88,7 +102,7 @@ public final class Trace {
         return places;
     }
 
-    /** Brings values of a trace {@link #reduced} by the factor back to this one's samples. */
+    /** Brings values of a trace thinned or averaged by the factor back to this one's samples. */
     double[] expand(double[] reduced, int factor) {
         return Arrays.stream(places(factor, 0))
                 .mapToDouble(place -> reduced[place])

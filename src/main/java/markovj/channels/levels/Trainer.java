@@ -2,6 +2,8 @@ package markovj.channels.levels;
 
 import java.util.Arrays;
 import markovj.data.Progress;
+import markovj.dsp.Scalars;
+import markovj.dsp.Vectors;
 import markovj.hmm.ExpectationMaximization;
 import markovj.hmm.ExpectationMaximization.Fit;
 import markovj.hmm.ExpectationMaximization.Update;
@@ -13,6 +15,9 @@ final class Trainer {
 
     /** EM creeps among states of one level, so their moves go further by this share. Below 1, that is stable. */
     private static final double OVERSHOOT = 0.8;
+
+    /** States times samples in one pass of training. A longer trace is trained on evenly spaced pieces. */
+    private static final double TRAINING_WORK = 4e6;
 
     final Trace trace;
     final double driftSeconds;
@@ -34,6 +39,7 @@ final class Trainer {
         return new Pass(trace, model, 1, false, progress);
     }
 
+    /** A pass that keeps each sample's posteriors. */
     Pass decode(LevelModel model) {
         return new Pass(trace, model, 1, true, progress);
     }
@@ -42,8 +48,17 @@ final class Trainer {
         return fit(start, iterations, 1);
     }
 
-    /** Trains on one piece in so many. Unless that is all of them, the baseline keeps its shape. */
-    Fit<LevelModel> fit(LevelModel start, int iterations, int every) {
+    /** The same within {@link #TRAINING_WORK}. Where that leaves pieces out, the baseline keeps its shape. */
+    Fit<LevelModel> fitOnPieces(LevelModel start, int iterations) {
+        return fit(start, iterations, (int) Math.ceil((double) trace.length() * start.space.size() / TRAINING_WORK));
+    }
+
+    /** One M-step, from a pass over the whole trace. */
+    LevelModel improve(LevelModel model, Pass pass) {
+        return improve(model, pass, true);
+    }
+
+    private Fit<LevelModel> fit(LevelModel start, int iterations, int every) {
         return new ExpectationMaximization(iterations, TOLERANCE_NATS * trace.length() / every)
                 .run(
                         start,
@@ -54,14 +69,8 @@ final class Trainer {
                         progress);
     }
 
-    private static void overshoot(double[] before, double[] after) {
-        Arrays.setAll(after, to -> after[to] * Math.pow(Math.max(0.5, Math.min(2, after[to] / before[to])), OVERSHOOT));
-        double sum = Arrays.stream(after).sum();
-        Arrays.setAll(after, to -> after[to] / sum);
-    }
-
     /** The M-step. It is not exact, so near the top the likelihood may fall, which ends a fit as converging does. */
-    LevelModel improve(LevelModel model, Pass pass, boolean reshape) {
+    private LevelModel improve(LevelModel model, Pass pass, boolean reshape) {
         Moments.Estimate estimate = pass.moments.estimate(model.response, model.freeLevels);
         double[] baseline = LevelModel.shifted(model.baseline, estimate.offset());
         if (reshape) {
@@ -71,8 +80,14 @@ final class Trainer {
         }
         double[][] gating = model.space.lumping.estimate(model.gating, pass.moves);
         for (int from = 0; gating.length > 2 && !model.freeLevels && from < gating.length; from++) {
-            overshoot(model.gating[from], gating[from]);
+            gating[from] = overshot(model.gating[from], gating[from]);
         }
         return new LevelModel(model.space, gating, estimate.response(), baseline, model.freeLevels);
+    }
+
+    private static double[] overshot(double[] before, double[] after) {
+        double[] further = new double[after.length];
+        Arrays.setAll(further, to -> after[to] * Math.pow(Scalars.clamp(after[to] / before[to], 0.5, 2), OVERSHOOT));
+        return Vectors.shares(further);
     }
 }
