@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import markovj.channels.kinetics.Clamp;
 import markovj.channels.noise.Amplifier;
 import markovj.data.Figure;
 import markovj.data.InputException;
@@ -19,6 +19,7 @@ import markovj.data.kinetics.Conditions;
 import markovj.data.kinetics.DwellList;
 import markovj.data.kinetics.Mechanism;
 import markovj.data.kinetics.Protocol;
+import markovj.dsp.Vectors;
 import markovj.hmm.continuous.Generator;
 import markovj.hmm.continuous.JumpProcess;
 
@@ -106,13 +107,7 @@ public record ChannelSimulation(
         for (int sweep = 0; sweep < sweeps; sweep++) {
             List<Change> changes = new ArrayList<>();
             gates.sweep((seconds, levels) -> changes.add(new Change(seconds, levels)));
-            changes.sort(Comparator.comparingDouble(Change::seconds));
-            Change last = new Change(0, 0);
-            for (Change change : changes) {
-                dwells.add(last.levels(), change.seconds() - last.seconds());
-                last = new Change(change.seconds(), last.levels() + change.levels());
-            }
-            dwells.add(last.levels(), sweepSeconds - last.seconds()).endSweep();
+            addSweep(changes, dwells);
         }
         return dwells.build();
     }
@@ -124,12 +119,18 @@ public record ChannelSimulation(
         Gates gates = new Gates(this, progress);
         SplittableRandom hiss = new SplittableRandom(seed).split();
         double perLevel = rig.stepPicoamps() / mechanism.highestLevel();
+        boolean listed = channels <= MAX_LISTED;
+        DwellList.Builder dwells = new DwellList.Builder();
         List<double[][]> currents = new ArrayList<>();
         List<double[][]> truths = new ArrayList<>();
         for (int sweep = 0; sweep < sweeps; sweep++) {
             Amplifier filtered = new Amplifier((int) length, rig.rateHz(), rig.filterHz());
             Amplifier truth = new Amplifier((int) length, rig.rateHz(), 0);
+            List<Change> changes = new ArrayList<>();
             gates.sweep((seconds, levels) -> {
+                if (listed) {
+                    changes.add(new Change(seconds, levels));
+                }
                 truth.step(seconds, levels);
                 if (seconds == 0) {
                     filtered.hold(levels * perLevel);
@@ -138,16 +139,29 @@ public record ChannelSimulation(
                 }
             });
             double[] current = filtered.samples();
-            double[] noise = noise(current.length, rig, hiss);
-            Arrays.setAll(current, t -> current[t] + noise[t]);
+            Vectors.add(current, noise(current.length, rig, hiss));
             currents.add(new double[][] {current});
             truths.add(new double[][] {truth.samples()});
+            addSweep(changes, dwells);
         }
         return new Simulated(
                 Signal.of(List.of(new Signal.Channel("current", "pA")), currents)
                         .withRate(rig.rateHz()),
                 Signal.of(List.of(new Signal.Channel("open", "")), truths).withRate(rig.rateHz()),
-                channels <= MAX_LISTED ? Optional.of(dwells(progress)) : Optional.empty());
+                listed ? Optional.of(dwells.build()) : Optional.empty());
+    }
+
+    /** Adds the dwells that a sweep's changes make, which come channel by channel and are sorted here. */
+    private void addSweep(List<Change> changes, DwellList.Builder dwells) {
+        changes.sort(Comparator.comparingDouble(Change::seconds));
+        double since = 0;
+        int level = 0;
+        for (Change change : changes) {
+            dwells.add(level, change.seconds() - since);
+            since = change.seconds();
+            level += change.levels();
+        }
+        dwells.add(level, sweepSeconds - since).endSweep();
     }
 
     private static double[] noise(int samples, Rig rig, SplittableRandom random) {
@@ -177,11 +191,10 @@ public record ChannelSimulation(
 
         Gates(ChannelSimulation plan, Progress progress) {
             this.plan = plan;
-            epochs = Objects.requireNonNullElse(plan.conditions.voltage(), Protocol.constant(0))
-                    .epochs();
-            double concentration = Objects.requireNonNullElse(plan.conditions.concentrationMolar(), 0.0);
+            Clamp clamp = Clamp.of(plan.conditions).startingIn(plan.firstState, plan.mechanism);
+            epochs = clamp.voltage().epochs();
             generators = epochs.stream()
-                    .map(epoch -> new Generator(plan.mechanism.ratesAt(concentration, epoch.millivolts())))
+                    .map(epoch -> new Generator(plan.mechanism.ratesAt(clamp.concentrationMolar(), epoch.millivolts())))
                     .toList();
             double jumps =
                     generators.stream().mapToDouble(Gates::jumpsPerSecond).max().orElseThrow();
@@ -189,10 +202,7 @@ public record ChannelSimulation(
                     jumps * plan.sweepSeconds * plan.sweeps * plan.channels < MAX_EVENTS,
                     "That is more than %.0f events. Simulate less, and check that the concentration is molar.",
                     MAX_EVENTS);
-            first = generators.get(0).equilibrium();
-            if (!plan.firstState.isEmpty()) {
-                Arrays.setAll(first, state -> state == plan.mechanism.stateNamed(plan.firstState) ? 1 : 0);
-            }
+            first = clamp.start(generators.get(0));
             random = new SplittableRandom(plan.seed);
             stage = progress.begin("Simulating the channels", (long) plan.sweeps * plan.channels);
         }

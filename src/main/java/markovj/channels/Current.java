@@ -6,6 +6,7 @@ import markovj.channels.ChannelIdealization.Span;
 import markovj.data.InputException;
 import markovj.data.Signal;
 import markovj.data.Table;
+import markovj.dsp.Scalars;
 
 /** A signal's one channel in memory, with its sweeps end to end and NaN for what is missing or left out. */
 final class Current {
@@ -37,8 +38,8 @@ final class Current {
         for (int sweep = 0; sweep < signal.sweeps().size(); sweep++) {
             double[] samples = signal.read(sweep)[0];
             for (Span span : excluded) {
-                int from = (int) Math.max(0, Math.min(samples.length, Math.rint(span.fromSeconds() * current.rate)));
-                int to = (int) Math.max(0, Math.min(samples.length, Math.rint(span.toSeconds() * current.rate)));
+                int from = (int) Scalars.clamp(Math.rint(span.fromSeconds() * current.rate), 0, samples.length);
+                int to = (int) Scalars.clamp(Math.rint(span.toSeconds() * current.rate), 0, samples.length);
                 Arrays.fill(samples, from, to, Double.NaN);
             }
             Arrays.setAll(samples, i -> Double.isFinite(samples[i]) ? samples[i] : Double.NaN);

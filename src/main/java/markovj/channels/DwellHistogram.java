@@ -6,6 +6,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import markovj.data.Plot;
 import markovj.data.Plot.Series;
+import markovj.dsp.Scalars;
+import markovj.dsp.Vectors;
 
 /**
  * Dwell times in logarithmic bins under a square-root axis, where each exponential is a hump at its time constant and
@@ -32,7 +34,7 @@ final class DwellHistogram {
         counts = new int[edges.length - 1];
         for (double duration : durations) {
             int found = Arrays.binarySearch(edges, duration);
-            counts[Math.max(0, Math.min(counts.length - 1, found >= 0 ? found : -found - 2))]++;
+            counts[Scalars.clamp(found >= 0 ? found : -found - 2, 0, counts.length - 1)]++;
         }
     }
 
@@ -50,7 +52,7 @@ final class DwellHistogram {
             }
         }
         double seen = IntStream.of(counts).sum();
-        double share = Double.isFinite(limit) ? Arrays.stream(masses).sum() : 1;
+        double share = Double.isFinite(limit) ? Vectors.sum(masses) : 1;
         return Arrays.stream(masses).map(mass -> seen * mass / share).toArray();
     }
 

@@ -1,10 +1,9 @@
 package markovj.channels;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
+import markovj.channels.kinetics.Clamp;
 import markovj.channels.noise.Blocks;
 import markovj.channels.noise.Covariances;
 import markovj.data.InputException;
@@ -12,8 +11,7 @@ import markovj.data.Progress;
 import markovj.data.Signal;
 import markovj.data.kinetics.Conditions;
 import markovj.data.kinetics.Mechanism;
-import markovj.hmm.continuous.Generator;
-import org.apache.commons.math3.util.MathArrays;
+import markovj.dsp.Vectors;
 
 /**
  * Counts the channels of each type in a steady current. Its mean and its autocovariance are sums over the channels, so
@@ -50,13 +48,29 @@ public record FluctuationAnalysis(
     }
 
     /** One channel of a type, for a unitary current of 1. */
-    record ChannelType(String name, Generator generator, List<Double> shape, double openProbability) {
-        double[] currents() {
-            return shape.stream().mapToDouble(Double::doubleValue).toArray();
+    record ChannelType(String name, Mechanism mechanism, Clamp clamp) {
+        ChannelType {
+            double open = clamp.openProbability(mechanism);
+            InputException.require(
+                    open > 0 && open < 1, "At equilibrium, the states %s never open or never shut.", name);
+        }
+
+        double openProbability() {
+            return clamp.openProbability(mechanism);
         }
 
         double mean() {
-            return MathArrays.linearCombination(generator.equilibrium(), currents());
+            return Vectors.dot(clamp.holding(mechanism).equilibrium(), currents());
+        }
+
+        double[] covariance(int lags, double rate, double cutoffHz) {
+            return Covariances.ofChannel(clamp.holding(mechanism), currents(), lags, rate, cutoffHz);
+        }
+
+        private double[] currents() {
+            return IntStream.range(0, mechanism.states().size())
+                    .mapToDouble(state -> (double) mechanism.level(state) / mechanism.highestLevel())
+                    .toArray();
         }
     }
 
@@ -73,8 +87,7 @@ public record FluctuationAnalysis(
                 unitaryCurrents.stream().allMatch(current -> current != 0 && Double.isFinite(current)),
                 "A unitary current must be a number other than zero.");
         InputException.require(
-                conditions.voltage() == null || conditions.voltage().isConstant(),
-                "Fluctuations are analysed at one constant voltage.");
+                Clamp.of(conditions).voltage().isConstant(), "Fluctuations are analysed at one constant voltage.");
         InputException.require(filterHz >= 0, "The filter's cut-off cannot be %s Hz.", filterHz);
         conditions.requireFor(mechanism, "the record");
     }
@@ -94,15 +107,12 @@ public record FluctuationAnalysis(
                 filterHz == 0 || filterHz > current.rate / 1000,
                 "A cut-off of %s Hz is below a thousandth of the sampling rate. Give it in hertz.",
                 filterHz);
-        List<ChannelType> types = mechanism.parts().stream().map(this::type).toList();
+        List<ChannelType> types = mechanism.parts().stream()
+                .map(part -> new ChannelType(String.join(" ", part.states()), part, Clamp.of(conditions)))
+                .toList();
         int lags = lags(types, current, progress);
-        List<double[]> covariances = new ArrayList<>();
-        types.forEach(type -> covariances.add(
-                Covariances.ofChannel(type.generator(), type.currents(), lags, current.rate, filterHz)));
-
-        covariances.add(Covariances.ofNoise(lags, current.rate, filterHz));
         stage.advance(1);
-        Fluctuations fit = new Fluctuations(this, current, types, covariances);
+        Fluctuations fit = new Fluctuations(current, types, new FluctuationFit(this, current, types, lags));
         stage.advance(1);
         if (!(fit.misfit() < POOR_FIT)) {
             progress.warn(
@@ -110,22 +120,6 @@ public record FluctuationAnalysis(
                             + " the unitary currents, the baseline and the filter, and that the current is steady.");
         }
         return fit;
-    }
-
-    private ChannelType type(Mechanism part) {
-        Generator generator = new Generator(part.ratesAt(
-                Objects.requireNonNullElse(conditions.concentrationMolar(), 0.0),
-                conditions.voltage() == null ? 0 : conditions.voltage().holding()));
-        double[] shares = generator.equilibrium();
-        double open = IntStream.range(0, shares.length)
-                .mapToDouble(state -> part.level(state) > 0 ? shares[state] : 0)
-                .sum();
-        String name = String.join(" ", part.states());
-        InputException.require(open > 0 && open < 1, "At equilibrium, the states %s never open or never shut.", name);
-        List<Double> shape = IntStream.range(0, shares.length)
-                .mapToObj(state -> (double) part.level(state) / part.highestLevel())
-                .toList();
-        return new ChannelType(name, generator, shape, open);
     }
 
     private static int lags(List<ChannelType> types, Current current, Progress progress) {
@@ -146,7 +140,7 @@ public record FluctuationAnalysis(
 
     private static double correlation(List<ChannelType> types, double seconds) {
         return types.stream()
-                .map(type -> Covariances.ofChannel(type.generator(), type.currents(), 2, 1 / seconds, 0))
+                .map(type -> type.covariance(2, 1 / seconds, 0))
                 .mapToDouble(covariance -> Math.abs(covariance[1] / covariance[0]))
                 .max()
                 .orElseThrow();

@@ -8,6 +8,8 @@ import markovj.data.Figure;
 import markovj.data.Table;
 import markovj.data.kinetics.DwellList;
 import markovj.data.kinetics.DwellList.Amplitude;
+import markovj.dsp.Scalars;
+import markovj.dsp.Vectors;
 
 /** An idealised record. Samples count from 0 through all sweeps, and currents are in the signal's unit. */
 public final class Idealization {
@@ -25,26 +27,16 @@ public final class Idealization {
         this.freeLevels = freeLevels;
         double[] samples = new double[fit.levels()];
         double[] squares = new double[fit.levels()];
-        DwellList.Builder list = new DwellList.Builder();
-        for (int sweep = 0; sweep + 1 < current.starts.length; sweep++) {
-            for (int t = current.starts[sweep], first = t; t < current.starts[sweep + 1]; t++) {
-                if (open(t) != DwellList.GAP) {
-                    samples[open(t)]++;
-                    squares[open(t)] += Math.pow(current.values[t] - fitted(t), 2);
-                }
-                if (t + 1 == current.starts[sweep + 1] || open(t + 1) != open(t)) {
-                    list.add(open(t), (t + 1 - first) / current.rate);
-                    first = t + 1;
-                }
+        for (int t = 0; t < current.values.length; t++) {
+            if (open(t) != DwellList.GAP) {
+                samples[open(t)]++;
+                squares[open(t)] += Scalars.square(current.values[t] - fitted(t));
             }
-            list.endSweep();
         }
-        dwells = list.build()
-                .withAmplitudes(IntStream.range(0, samples.length)
-                        .mapToObj(level -> new Amplitude(amplitude(level), Math.sqrt(squares[level] / samples[level])))
-                        .toList());
-        double total = Arrays.stream(samples).sum();
-        occupancy = Arrays.stream(samples).map(count -> count / total).toArray();
+        occupancy = Vectors.shares(samples);
+        dwells = runs().withAmplitudes(IntStream.range(0, samples.length)
+                .mapToObj(level -> new Amplitude(amplitude(level), Math.sqrt(squares[level] / samples[level])))
+                .toList());
     }
 
     /** The number of open channels, or the free level; {@link DwellList#GAP} for a sample that was left out. */
@@ -158,6 +150,22 @@ public final class Idealization {
     /** The current without its baseline and hum. */
     double corrected(int sample) {
         return current.values[sample] - baseline(sample) - scale * fit.hum(sample);
+    }
+
+    /** A dwell for each run of samples at one level. */
+    private DwellList runs() {
+        DwellList.Builder list = new DwellList.Builder();
+        for (int sweep = 0; sweep + 1 < current.starts.length; sweep++) {
+            int end = current.starts[sweep + 1];
+            for (int t = current.starts[sweep], first = t; t < end; t++) {
+                if (t + 1 == end || open(t + 1) != open(t)) {
+                    list.add(open(t), (t + 1 - first) / current.rate);
+                    first = t + 1;
+                }
+            }
+            list.endSweep();
+        }
+        return list.build();
     }
 
     private double fitted(int sample) {

@@ -1,6 +1,5 @@
 package markovj.channels;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -9,11 +8,14 @@ import markovj.data.Plot;
 import markovj.data.Plot.Series;
 import markovj.data.kinetics.DwellList;
 import markovj.data.kinetics.DwellList.Amplitude;
+import markovj.dsp.Scalars;
+import markovj.dsp.Vectors;
 import org.apache.commons.math3.analysis.function.Gaussian;
 
 /** The figure of an idealised record. */
 record IdealizationReport(Idealization result) {
     private static final int DETAIL_DWELLS = 40;
+    private static final int MIN_DETAIL_SAMPLES = 200;
     private static final int MAX_DETAIL_SAMPLES = 4000;
     private static final int AMPLITUDE_BINS = 120;
 
@@ -53,7 +55,7 @@ record IdealizationReport(Idealization result) {
         int span = steps.length == 0
                 ? MAX_DETAIL_SAMPLES
                 : steps[Math.min(steps.length - 1, middle + DETAIL_DWELLS)] - steps[middle];
-        int wanted = Math.max(200, Math.min(MAX_DETAIL_SAMPLES, span));
+        int wanted = Scalars.clamp(span, MIN_DETAIL_SAMPLES, MAX_DETAIL_SAMPLES);
         int first = steps.length == 0 ? 0 : Math.max(0, steps[middle] - wanted / 10);
         int count = Math.min(wanted, current.values.length - first);
         Series ideal = new Series(2 * count, i -> (first + Math.ceil(i / 2.0) - 0.5) / current.rate, i -> {
@@ -84,7 +86,7 @@ record IdealizationReport(Idealization result) {
                 counts[(int) bin]++;
             }
         }
-        double total = Arrays.stream(counts).sum();
+        double total = Vectors.sum(counts);
         Series normal = Series.sampled(
                 counts.length,
                 low,

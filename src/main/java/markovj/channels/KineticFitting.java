@@ -49,9 +49,8 @@ public record KineticFitting(Mechanism mechanism, Conditions defaults, String fi
     }
 
     private List<Experiment> experiments(Dwells dwells, Progress progress) {
-        int first = firstState.isEmpty() ? -1 : mechanism.stateNamed(firstState);
         return dwells.recordings().stream()
-                .map(recording -> Experiment.of(recording, defaults, mechanism, first, progress))
+                .map(recording -> Experiment.of(recording, defaults, mechanism, firstState, progress))
                 .toList();
     }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import markovj.channels.kinetics.Experiment;
 import markovj.channels.kinetics.Gating;
 import markovj.channels.kinetics.Gating.Component;
@@ -34,16 +33,15 @@ final class Predictions {
         this.experiments = experiments;
         for (Experiment experiment : experiments) {
             Optional<Gating> ideal = experiment.steady(mechanism, 0);
-            Optional<Gating> apparent = experiment.steady(mechanism, experiment.deadTime());
+            double deadTime = experiment.deadTime();
+            Optional<Gating> apparent = deadTime > 0 ? experiment.steady(mechanism, deadTime) : ideal;
             List<Plot> row = new ArrayList<>();
             for (int level = mechanism.highestLevel(); level >= 0; level--) {
                 if (mechanism.statesAt(level).length > 0) {
                     addTerms(experiment, level, 0, ideal);
-                    addTerms(
-                            experiment,
-                            level,
-                            experiment.deadTime(),
-                            apparent.filter(gating -> experiment.deadTime() > 0));
+                    if (deadTime > 0) {
+                        addTerms(experiment, level, deadTime, apparent);
+                    }
                     row.add(histogram(experiment, level, apparent));
                 }
             }
@@ -54,8 +52,11 @@ final class Predictions {
     Table records() {
         return Table.ofRows(experiments.size())
                 .withTexts("record", row -> experiments.get(row).name())
-                .withNumbers("concentration_m", row -> experiments.get(row).concentration())
-                .withNumbers("holding_mv", row -> experiments.get(row).voltage().holding())
+                .withNumbers(
+                        "concentration_m", row -> experiments.get(row).clamp().concentrationMolar())
+                .withNumbers(
+                        "holding_mv",
+                        row -> experiments.get(row).clamp().voltage().holding())
                 .withNumbers("dead_time_s", row -> experiments.get(row).deadTime())
                 .withNumbers(
                         "critical_time_s",
@@ -95,13 +96,7 @@ final class Predictions {
     }
 
     private double openProbability(Experiment experiment) {
-        return experiment
-                .steady(mechanism, 0)
-                .map(Gating::occupancies)
-                .map(shares -> IntStream.range(0, shares.length)
-                        .mapToDouble(state -> mechanism.level(state) > 0 ? shares[state] : 0)
-                        .sum())
-                .orElse(Double.NaN);
+        return experiment.steady(mechanism, 0).isPresent() ? experiment.clamp().openProbability(mechanism) : Double.NaN;
     }
 
     private void addTerms(Experiment experiment, int level, double deadTime, Optional<Gating> gating) {
@@ -128,8 +123,8 @@ final class Predictions {
                     histogram.counts[bin],
                     expected.isPresent() ? expected.get()[bin] : Double.NaN));
         }
-        Plot plot = histogram.plot(DwellHistogram.title(level, mechanism.highestLevel()) + ", "
-                + experiment.name().replaceFirst(".*[/\\\\](?=.*[/\\\\])", ""));
+        String fileAndFolder = experiment.name().replaceFirst(".*[/\\\\](?=.*[/\\\\])", "");
+        Plot plot = histogram.plot(DwellHistogram.title(level, mechanism.highestLevel()) + ", " + fileAndFolder);
         return expected.map(counts -> plot.withLine("predicted", histogram.series(counts)))
                 .orElse(plot);
     }

@@ -63,19 +63,21 @@ public enum Scheme {
                         Rate.of("AR*", "A2R*", 5e8, 1).named("k*+2").binding(),
                         Rate.of("A2R*", "AR*", Double.NaN, 1).named("2k*-2").reversible());
             case VOLTAGE_GATED ->
-                List.of(
-                        Rate.of("C", "O", 1, 0).withValues(200, 0.03),
-                        Rate.of("O", "C", 1, 1).withValues(100, -0.02));
+                List.of(sloped(Rate.of("C", "O", 200, 0), 0.03), sloped(Rate.of("O", "C", 100, 1), -0.02));
             case FOUR_SENSORS ->
                 List.of(
                         Rate.of("C0", "C1", 800, 0).tied("alpha"),
                         Rate.of("C1", "C2", 600, 0).tied("alpha"),
                         Rate.of("C2", "C3", 400, 0).tied("alpha"),
-                        Rate.of("C3", "O", 1, 0).named("alpha").withValues(200, 0.02),
+                        sloped(Rate.of("C3", "O", 200, 0), 0.02).named("alpha"),
                         Rate.of("O", "C3", 200, 1).tied("beta"),
                         Rate.of("C3", "C2", 150, 0).tied("beta"),
                         Rate.of("C2", "C1", 100, 0).tied("beta"),
-                        Rate.of("C1", "C0", 1, 0).named("beta").withValues(50, -0.0125));
+                        sloped(Rate.of("C1", "C0", 50, 0), -0.0125).named("beta"));
         };
+    }
+
+    private static Rate sloped(Rate rate, double perMillivolt) {
+        return rate.withValues(rate.value(), perMillivolt);
     }
 }

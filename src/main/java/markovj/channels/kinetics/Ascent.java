@@ -21,6 +21,12 @@ final class Ascent {
     /** A gain of this is a move of a hundredth of a standard error. */
     private static final double TOLERANCE_NATS = 5e-5;
 
+    /** A climb that gains less than this with a fresh curvature is over. */
+    private static final double STALLED_NATS = 100 * TOLERANCE_NATS;
+
+    /** A move must gain this share of what its slope promises (Armijo's rule). */
+    private static final double LEAST_GAIN = 0.1;
+
     /** A direction with less curvature than this is flat, and gets a standard deviation of 10. */
     private static final double FLAT = 0.01;
 
@@ -51,7 +57,7 @@ final class Ascent {
             move = move.mapMultiply(Math.min(1, LONGEST_MOVE / move.getLInfNorm()));
             double reached = height.applyAsDouble(point.add(move));
             for (int halved = 0;
-                    halved < MAX_HALVINGS && !(reached > value + 0.1 * move.dotProduct(slope.gradient()));
+                    halved < MAX_HALVINGS && !(reached > value + LEAST_GAIN * move.dotProduct(slope.gradient()));
                     halved++) {
                 move = move.mapMultiply(0.5);
                 reached = height.applyAsDouble(point.add(move));
@@ -65,7 +71,7 @@ final class Ascent {
                 slope = next;
             }
             if (idle == 2) {
-                if (value < atLastStall + 100 * TOLERANCE_NATS) {
+                if (value < atLastStall + STALLED_NATS) {
                     return new Summit(point, value, iteration, true);
                 }
                 atLastStall = value;
@@ -122,6 +128,7 @@ final class Ascent {
         return new Slope(gradient, scaling);
     }
 
+    /** The BFGS update, for a move over which the gradient fell by so much. */
     private static RealMatrix updated(RealMatrix inverse, RealVector move, RealVector fall) {
         double bend = move.dotProduct(fall);
         if (!(bend > 0)) {

@@ -23,7 +23,7 @@ final class Coordinates {
     Coordinates(Mechanism guess, List<Experiment> experiments) {
         this.guess = guess;
         DoubleSummaryStatistics voltages = experiments.stream()
-                .flatMap(experiment -> experiment.voltages().stream())
+                .flatMap(experiment -> experiment.clamp().voltages().stream())
                 .mapToDouble(Double::doubleValue)
                 .summaryStatistics();
         middle = (voltages.getMax() + voltages.getMin()) / 2;

@@ -1,6 +1,7 @@
 package markovj.channels.kinetics;
 
 import java.util.Arrays;
+import markovj.dsp.Vectors;
 import org.apache.commons.math3.linear.RealMatrix;
 
 /**
@@ -48,9 +49,7 @@ final class ExactStart {
                     if (panel >= panels) {
                         addProduct(series[panel - panels][power], row * size, losses, -width / (power + 1), next);
                     }
-                    for (int state = 0; state < next.length; state++) {
-                        value[state] += next[state];
-                    }
+                    Vectors.add(value, next);
                     term = next;
                 }
             }
@@ -85,10 +84,7 @@ final class ExactStart {
 
     private static void addProduct(double[] vector, int offset, double[][] matrix, double factor, double[] sum) {
         for (int from = 0; from < matrix.length; from++) {
-            double weight = factor * vector[offset + from];
-            for (int to = 0; to < sum.length; to++) {
-                sum[to] += weight * matrix[from][to];
-            }
+            Vectors.addScaled(sum, factor * vector[offset + from], matrix[from]);
         }
     }
 }

@@ -1,6 +1,5 @@
 package markovj.channels.kinetics;
 
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -11,48 +10,38 @@ import markovj.data.kinetics.Conditions.BurstEnds;
 import markovj.data.kinetics.DwellList;
 import markovj.data.kinetics.Dwells.Recording;
 import markovj.data.kinetics.Mechanism;
-import markovj.data.kinetics.Protocol;
+import markovj.dsp.Vectors;
 
 /**
  * A record with every condition settled, and its dwells as they appear at its dead time.
  *
  * @param criticalTime infinite for a record that is not cut into bursts
- * @param firstState in which each sweep begins, or -1 for equilibrium
  */
 public record Experiment(
-        String name,
-        DwellList dwells,
-        double concentration,
-        Protocol voltage,
-        double deadTime,
-        double criticalTime,
-        BurstEnds burstEnds,
-        int firstState) {
+        String name, DwellList dwells, Clamp clamp, double deadTime, double criticalTime, BurstEnds burstEnds) {
 
     /** Checks a record against the mechanism, and takes what it does not state from the defaults. */
     public static Experiment of(
-            Recording recording, Conditions defaults, Mechanism mechanism, int firstState, Progress progress) {
+            Recording recording, Conditions defaults, Mechanism mechanism, String firstState, Progress progress) {
         Conditions conditions = recording.conditions().orElse(defaults);
         String name = recording.name();
         conditions.requireFor(mechanism, name);
+        Clamp clamp = Clamp.of(conditions).startingIn(firstState, mechanism);
         DwellList known = known(recording, mechanism, progress);
         Double stated = conditions.deadTimeSeconds();
         double deadTime = stated == null ? Resolution.estimate(known) : stated;
         double critical = Objects.requireNonNullElse(conditions.criticalTimeSeconds(), 0.0);
-        Protocol voltage = Objects.requireNonNullElse(conditions.voltage(), Protocol.constant(0));
         InputException.require(
-                critical == 0 || (critical >= 3 * deadTime && voltage.isConstant()),
+                critical == 0 || (critical >= 3 * deadTime && clamp.voltage().isConstant()),
                 "To cut %s into bursts, its voltage must be constant and the critical time at least three dead times.",
                 name);
         Experiment experiment = new Experiment(
                 name,
                 Resolution.impose(known, deadTime),
-                Objects.requireNonNullElse(conditions.concentrationMolar(), 0.0),
-                voltage,
+                clamp,
                 deadTime,
                 critical == 0 ? Double.POSITIVE_INFINITY : critical,
-                Objects.requireNonNullElse(conditions.burstEnds(), BurstEnds.LONG_SHUT),
-                firstState);
+                Objects.requireNonNullElse(conditions.burstEnds(), BurstEnds.LONG_SHUT));
         InputException.require(
                 IntStream.range(0, experiment.dwells.size()).anyMatch(experiment.dwells::follows),
                 "%s has no opening or shutting that lasts the dead time of %s s. Times are in seconds.",
@@ -82,22 +71,23 @@ public record Experiment(
      * changing voltage, or with a state that is never left.
      */
     public Optional<Gating> steady(Mechanism mechanism, double atDeadTime) {
+        if (!clamp.voltage().isConstant()) {
+            return Optional.empty();
+        }
         try {
-            Gating gating = Gating.of(mechanism, concentration, voltage.holding(), atDeadTime, Gating.EXACT_DEAD_TIMES);
-            return voltage.isConstant() && Matrices.sum(gating.entries()) > 0 ? Optional.of(gating) : Optional.empty();
+            Gating gating = Gating.of(
+                    mechanism,
+                    clamp.concentrationMolar(),
+                    clamp.voltage().holding(),
+                    atDeadTime,
+                    Gating.EXACT_DEAD_TIMES);
+            return Vectors.sum(gating.entries()) > 0 ? Optional.of(gating) : Optional.empty();
         } catch (Unsolvable unsteady) {
             return Optional.empty();
         }
     }
 
-    /** The voltages that the rates are seen at. */
-    List<Double> voltages() {
-        return voltage.epochs().stream()
-                .map(Protocol.Epoch::millivolts)
-                .distinct()
-                .toList();
-    }
-
+    /** The dwells, with a gap for each at a level that the mechanism lacks. */
     private static DwellList known(Recording recording, Mechanism mechanism, Progress progress) {
         DwellList dwells = recording.dwells();
         long unknown = IntStream.range(0, dwells.size())

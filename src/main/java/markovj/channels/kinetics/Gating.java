@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import markovj.data.kinetics.Mechanism;
+import markovj.dsp.Vectors;
 import markovj.hmm.Chain;
 import markovj.hmm.DenseTransitions;
 import markovj.hmm.continuous.Generator;
@@ -13,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A mechanism at one concentration and voltage, as a record with a dead time shows it. It is for one thread. */
 public final class Gating {
-    /** Dwells of up to three dead times get their exact density. */
+    /**
+     * R(u) is exact for so many dead times, which gives dwells of up to three their exact density. By default HJCFIT
+     * stops one sooner, so a comparison with it passes 1 instead.
+     */
     static final int EXACT_DEAD_TIMES = 2;
 
     /** No conformation changes in a picosecond. */
@@ -21,6 +25,9 @@ public final class Gating {
 
     /** Two time constants that coincide are parted by changing each rate by a multiple of this share. */
     private static final double NUDGE = 1e-6;
+
+    /** Probabilities that miss a sum of one by this much have lost their precision, or a state is never left. */
+    private static final double LOST_SHARE = 1e-3;
 
     final Generator generator;
     private final @Nullable Sojourn[] sojourns;
@@ -83,7 +90,9 @@ public final class Gating {
         Modes modes = sojourn.modes;
         List<Component> components = new ArrayList<>();
         if (modes != null) {
-            double[] starts = modes.columns.preMultiply(Matrices.normalized(sojourn.within(entries())));
+            double[] entered = sojourn.within(entries());
+            Vectors.scale(entered, 1 / Vectors.sum(entered));
+            double[] starts = modes.columns.preMultiply(entered);
             double[] ends = Matrices.rowSums(modes.rows.multiply(sojourn.exits));
             for (int mode = 0; mode < modes.roots.length; mode++) {
                 double tau = -1 / modes.roots[mode];
@@ -96,19 +105,14 @@ public final class Gating {
     /** The probability density, per second, that a dwell at a level lasts so long. */
     public double density(int level, double seconds) {
         double[] vector = entries();
-        double share = Matrices.sum(at(level).within(vector));
+        double share = Vectors.sum(at(level).within(vector));
         double factor = Math.exp(at(level).dwell(vector, Math.max(0, seconds - deadTime)));
-        return seconds < deadTime ? 0 : factor * Matrices.sum(vector) / share;
-    }
-
-    /** The share of time in each state at equilibrium. */
-    public double[] occupancies() {
-        return generator.equilibrium();
+        return seconds < deadTime ? 0 : factor * Vectors.sum(vector) / share;
     }
 
     private static double[] probabilities(double[] row) {
         double[] clipped = Arrays.stream(row).map(value -> Math.max(0, value)).toArray();
-        Unsolvable.unless(Math.abs(Matrices.sum(clipped) - 1) < 1e-3);
-        return Matrices.normalized(clipped);
+        Unsolvable.unless(Math.abs(Vectors.sum(clipped) - 1) < LOST_SHARE);
+        return Vectors.shares(clipped);
     }
 }

@@ -7,10 +7,15 @@ import markovj.data.kinetics.Conditions.BurstEnds;
 import markovj.data.kinetics.DwellList;
 import markovj.data.kinetics.Mechanism;
 import markovj.data.kinetics.Protocol.Epoch;
+import markovj.dsp.Vectors;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
-/** The likelihood of one record: a vector over the states, carried through a matrix for each dwell in turn. */
+/**
+ * The likelihood of one record: a vector over the states, carried through a matrix for each dwell in turn. This is the
+ * forward recursion in continuous time. Its matrices are densities that depend on each dwell's length, and are applied
+ * without being formed, so they are no {@link markovj.hmm.Transitions}.
+ */
 final class Likelihood {
     /** The vector is rescaled when its sum strays this far from 1. */
     private static final double STRAY = 1e50;
@@ -29,11 +34,15 @@ final class Likelihood {
     private Likelihood(Experiment experiment, Mechanism mechanism, int exactDeadTimes) {
         this.experiment = experiment;
         dwells = experiment.dwells();
-        epochs = experiment.voltage().epochs();
-        List<Double> voltages = experiment.voltages();
+        epochs = experiment.clamp().voltage().epochs();
+        List<Double> voltages = experiment.clamp().voltages();
         List<Gating> distinct = voltages.stream()
                 .map(voltage -> Gating.of(
-                        mechanism, experiment.concentration(), voltage, experiment.deadTime(), exactDeadTimes))
+                        mechanism,
+                        experiment.clamp().concentrationMolar(),
+                        voltage,
+                        experiment.deadTime(),
+                        exactDeadTimes))
                 .toList();
         epochs.forEach(each -> gatings.add(distinct.get(voltages.indexOf(each.millivolts()))));
         vector = new double[mechanism.states().size()];
@@ -50,7 +59,7 @@ final class Likelihood {
                 likelihood.sweeps();
             }
             likelihood.rescale();
-            return likelihood.logFactor + Math.log(Matrices.sum(likelihood.vector));
+            return likelihood.logFactor + Math.log(Vectors.sum(likelihood.vector));
         } catch (Unsolvable impossible) {
             return Double.NEGATIVE_INFINITY;
         }
@@ -58,10 +67,7 @@ final class Likelihood {
 
     /** The first and last dwell of each stretch are known only to have lasted at least as long as they were seen. */
     private void sweeps() {
-        double[] first = gatings.get(0).occupancies();
-        if (experiment.firstState() >= 0) {
-            Arrays.setAll(first, state -> state == experiment.firstState() ? 1 : 0);
-        }
+        double[] first = experiment.clamp().start(gatings.get(0).generator);
         double time = 0;
         for (int i = 0; i < dwells.size(); i++) {
             if (i == 0 || dwells.sweep(i) != dwells.sweep(i - 1)) {
@@ -73,9 +79,10 @@ final class Likelihood {
             if (dwells.level(i) == DwellList.GAP) {
                 gap(time, end);
             } else {
-                double start = dwells.follows(i) ? Math.min(end, time + experiment.deadTime()) : time;
-                double length = dwells.seconds(i) - (dwells.follows(i) ? experiment.deadTime() : 0);
-                dwell(dwells.level(i), start, Math.max(0, length), dwells.follows(i + 1));
+                // The matrix of the dwell before has already spent a dead time in this one.
+                double spent = dwells.follows(i) ? experiment.deadTime() : 0;
+                double length = Math.max(0, dwells.seconds(i) - spent);
+                dwell(dwells.level(i), Math.min(end, time + spent), length, dwells.follows(i + 1));
             }
             rescale();
             time = end;
@@ -112,8 +119,8 @@ final class Likelihood {
         for (int each = epoch; time < end; each++) {
             double until = Math.min(end, epochs.get(each).endSeconds());
             if (until > time) {
-                set(MatrixUtils.createRealMatrix(gatings.get(each).generator.probabilities(until - time))
-                        .preMultiply(vector));
+                double[][] moves = gatings.get(each).generator.probabilities(until - time);
+                System.arraycopy(MatrixUtils.createRealMatrix(moves).preMultiply(vector), 0, vector, 0, vector.length);
                 time = until;
             }
         }
@@ -134,7 +141,8 @@ final class Likelihood {
         for (int state : shut.inside) {
             first[state] = 0;
         }
-        first = Matrices.normalized(first);
+        Unsolvable.unless(Vectors.sum(first) != 0);
+        first = Vectors.shares(first);
         boolean within = false;
         for (int i = 0; i < dwells.size(); i++) {
             if (!experiment.isFitted(i)) {
@@ -153,19 +161,16 @@ final class Likelihood {
         }
     }
 
+    /** Begins an independent stretch, keeping the likelihood so far as the vector's sum. */
     private void restart(double[] first) {
-        double sum = Matrices.sum(vector);
+        double sum = Vectors.sum(vector);
         for (int state = 0; state < vector.length; state++) {
             vector[state] = sum * first[state];
         }
     }
 
-    private void set(double[] values) {
-        System.arraycopy(values, 0, vector, 0, vector.length);
-    }
-
     private void rescale() {
-        double sum = Matrices.sum(vector);
+        double sum = Vectors.sum(vector);
         if (!(sum > 1 / STRAY && sum < STRAY)) {
             Unsolvable.unless(sum >= Double.MIN_NORMAL && Double.isFinite(sum));
             Arrays.setAll(vector, state -> vector[state] / sum);

@@ -1,6 +1,7 @@
 package markovj.channels.kinetics;
 
 import java.util.Arrays;
+import markovj.dsp.Vectors;
 import markovj.hmm.continuous.MatrixExponential;
 import org.apache.commons.math3.exception.MathArithmeticException;
 import org.apache.commons.math3.exception.MaxCountExceededException;
@@ -24,22 +25,9 @@ final class Matrices {
         return solver.getInverse();
     }
 
-    static double sum(double[] vector) {
-        double sum = 0;
-        for (double value : vector) {
-            sum += value;
-        }
-        return sum;
-    }
-
-    static double[] normalized(double[] vector) {
-        double sum = sum(vector);
-        return Arrays.stream(vector).map(value -> value / sum).toArray();
-    }
-
     /** The sum of each row. */
     static double[] rowSums(RealMatrix matrix) {
-        return Arrays.stream(matrix.getData()).mapToDouble(Matrices::sum).toArray();
+        return Arrays.stream(matrix.getData()).mapToDouble(Vectors::sum).toArray();
     }
 
     /** Eigenvalues, by their real parts, and eigenvectors. */
@@ -68,6 +56,7 @@ final class Matrices {
             return sorted[sorted.length - 1 - rank];
         }
 
+        /** Its place among the values and the vectors. */
         int indexOf(int rank) {
             double value = ranked(rank);
             int index = 0;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import markovj.channels.kinetics.Matrices.Eigen;
+import markovj.dsp.Vectors;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.exception.MathIllegalArgumentException;
@@ -78,8 +79,7 @@ final class Modes {
             Unsolvable.unless(eigen.isReal(index));
             double[] column = eigen.vectors().getColumn(index);
             double[] row = Matrices.inverse(eigen.vectors()).getRow(index);
-            double slope = MatrixUtils.createRealVector(excursions.slope(root).preMultiply(row))
-                    .dotProduct(MatrixUtils.createRealVector(column));
+            double slope = Vectors.dot(excursions.slope(root).preMultiply(row), column);
             roots.add(root);
             columns.add(column);
             rows.add(MatrixUtils.createRealVector(row).mapDivide(1 - slope).toArray());

@@ -32,6 +32,9 @@ public final class RateSearch {
     /** So is one that acts this many times in a dead time, which no record resolves. */
     private static final double MAX_FOLDS_PER_DEAD_TIME = 100;
 
+    /** A search for the time scale gives up after so many e-folds with no gain. */
+    private static final int LOOK_AHEAD = 4;
+
     private final Mechanism guess;
     private final List<Experiment> experiments;
     private final Progress progress;
@@ -62,21 +65,20 @@ public final class RateSearch {
         }
         Progress.Stage stage = progress.begin("Fitting the rates", starts + 1L);
         RealVector first = toTimeScale();
-        Ascent ascent = new Ascent(point -> logLikelihood(coordinates.at(point)) - restraint(point, first), progress);
+        Ascent ascent = new Ascent(point -> restrained(point, first), progress);
         Summit best = ascent.from(first);
         stage.advance(1);
         Random random = new Random(seed);
         for (int start = 1; start < starts; start++) {
             RealVector scattered = first.map(value -> value + SCATTER * random.nextGaussian());
-            if (Double.isFinite(logLikelihood(coordinates.at(scattered)))) {
+            if (Double.isFinite(logLikelihood(scattered))) {
                 Summit other = ascent.from(scattered);
                 best = other.height() > best.height() + BETTER_NATS ? other : best;
             }
             stage.advance(1);
         }
         Mechanism fitted = coordinates.at(best.point());
-        RealMatrix covariance =
-                new Ascent(point -> logLikelihood(coordinates.at(point)), progress).covariance(best.point());
+        RealMatrix covariance = new Ascent(this::logLikelihood, progress).covariance(best.point());
         stage.advance(1);
         return new RateFit(
                 fitted,
@@ -90,6 +92,10 @@ public final class RateSearch {
                 best.converged());
     }
 
+    private double logLikelihood(RealVector point) {
+        return logLikelihood(coordinates.at(point));
+    }
+
     private double logLikelihood(Mechanism mechanism) {
         double total = 0;
         for (Experiment experiment : experiments) {
@@ -98,8 +104,8 @@ public final class RateSearch {
         return total;
     }
 
-    /** Zero, unless a free rate has run far away. */
-    private double restraint(RealVector point, RealVector first) {
+    /** The log-likelihood, less a penalty if a free rate has run far away. */
+    private double restrained(RealVector point, RealVector first) {
         double squares = Math.pow(
                 point.subtract(first)
                         .map(move -> Math.max(0, Math.abs(move) - LEASH))
@@ -107,13 +113,14 @@ public final class RateSearch {
                 2);
         Mechanism mechanism = coordinates.at(point);
         for (Experiment experiment : experiments) {
+            Clamp clamp = experiment.clamp();
             for (Rate rate : mechanism.rates()) {
                 double folds =
-                        rate.at(experiment.concentration(), experiment.voltage().holding()) * experiment.deadTime();
+                        rate.at(clamp.concentrationMolar(), clamp.voltage().holding()) * experiment.deadTime();
                 squares += Math.pow(Math.max(0, Math.log(folds / MAX_FOLDS_PER_DEAD_TIME)), 2);
             }
         }
-        return squares;
+        return logLikelihood(mechanism) - squares;
     }
 
     /** Speeds up or slows down the guess's open states, and its shut ones, until they suit the dwells. */
@@ -123,9 +130,9 @@ public final class RateSearch {
         RealVector both = coordinates.speeding(true).add(coordinates.speeding(false));
         for (RealVector direction : List.of(both, coordinates.speeding(true), coordinates.speeding(false))) {
             for (int sign = -1; sign <= 1; sign += 2) {
-                for (int folds = 1, taken = 0; folds < LEASH && folds - taken < 5; folds++) {
+                for (int folds = 1, taken = 0; folds < LEASH && folds - taken <= LOOK_AHEAD; folds++) {
                     RealVector point = best.add(direction.mapMultiply(sign * (double) (folds - taken)));
-                    double reached = logLikelihood(coordinates.at(point));
+                    double reached = logLikelihood(point);
                     if (reached > height) {
                         best = point;
                         height = reached;
@@ -166,7 +173,7 @@ public final class RateSearch {
                 && !guess.dependsOnVoltage()
                 && experiments.stream().allMatch(each -> each.deadTime() == 0 && !each.isCutIntoBursts())
                 && experiments.stream()
-                                .map(Experiment::concentration)
+                                .map(each -> each.clamp().concentrationMolar())
                                 .distinct()
                                 .count()
                         == 1;
@@ -194,7 +201,9 @@ public final class RateSearch {
         for (Rate rate : guess.rates()) {
             int from = guess.stateNamed(rate.from());
             int to = guess.stateNamed(rate.to());
-            double ratio = estimate.rate(from, to) / rate.at(experiments.get(0).concentration(), 0);
+            double ratio =
+                    estimate.rate(from, to) / rate.at(experiments.get(0).clamp().concentrationMolar(), 0);
+            // A jump that was never made becomes negligible. A state that was never visited keeps its guess.
             logChanges[errors.size()] = ratio > 0 ? Math.log(ratio) : time[from] > 0 ? -2 * LEASH : 0;
             double error = jumps[from][to] > 0 ? 1 / Math.sqrt(jumps[from][to]) : Double.NaN;
             errors.add(new Uncertainty(error, 0, error < Uncertainty.LIMIT));

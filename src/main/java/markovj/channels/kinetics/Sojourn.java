@@ -2,6 +2,7 @@ package markovj.channels.kinetics;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import markovj.dsp.Vectors;
 import markovj.hmm.continuous.Generator;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -24,12 +25,18 @@ final class Sojourn {
     private final RealMatrix q;
     private final int[] outside;
     private final double deadTime;
+
+    /** H(0): the rates within A, with the missed visits to F folded in. */
     private final RealMatrix net;
+
     private final @Nullable ExactStart exact;
     private final double exactReach;
     private final @Nullable Kernel kernel;
     private final double[][] exitRows;
+
+    /** The part of the vector that is in A, before R(u) and after it. */
     private final double[] before;
+
     private final double[] after;
     private final double[] scratch;
     private @Nullable Kernel continuing;
@@ -37,6 +44,9 @@ final class Sojourn {
 
     /** Modes as arrays, for the inner loop. */
     private static final class Kernel {
+        /** A mode this far below the slowest adds nothing, and would soon be a denormal number. */
+        private static final double VANISHED_FOLDS = 600;
+
         private final double[] roots;
         private final double[][] columns;
         private final double[][] rows;
@@ -52,19 +62,11 @@ final class Sojourn {
             Arrays.fill(into, 0);
             for (int mode = 0; mode < roots.length; mode++) {
                 double folds = (roots[mode] - roots[0]) * u;
-                if (folds < -600) {
+                if (folds < -VANISHED_FOLDS) {
                     break;
                 }
-                double[] column = columns[mode];
-                double weight = 0;
-                for (int i = 0; i < column.length; i++) {
-                    weight += vector[i] * column[i];
-                }
-                weight *= mode == 0 ? 1 : Math.exp(folds);
-                double[] row = rows[mode];
-                for (int i = 0; i < row.length; i++) {
-                    into[i] += weight * row[i];
-                }
+                double weight = Vectors.dot(columns[mode], vector) * (mode == 0 ? 1 : Math.exp(folds));
+                Vectors.addScaled(into, weight, rows[mode]);
             }
             return roots[0] * u;
         }

@@ -1,8 +1,12 @@
 package markovj.channels.noise;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.MathArrays;
+import markovj.dsp.Vectors;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** A record's mean and autocovariance in consecutive blocks, so that each block can be left out in turn. */
 public final class Blocks {
@@ -13,6 +17,17 @@ public final class Blocks {
     private final double[] sums = new double[COUNT];
     private final double[][] products;
     private final double[][] pairs;
+
+    /** The mean and the autocovariance of some of the blocks. Nobody changes the array. */
+    public static final class Estimate {
+        public final double mean;
+        public final double[] covariance;
+
+        private Estimate(double mean, double[] covariance) {
+            this.mean = mean;
+            this.covariance = covariance;
+        }
+    }
 
     /** Takes sweeps end to end, with NaN for what is missing, and the first sample of each followed by the length. */
     public Blocks(double[] values, int[] starts, int lags) {
@@ -32,45 +47,39 @@ public final class Blocks {
                     .toArray();
             Arrays.setAll(piece, t -> Double.isNaN(piece[t]) ? 0 : piece[t] - centre);
             int block = cuts[i] / length;
-            sums[block] += Arrays.stream(piece).sum();
-            products[block] = MathArrays.ebeAdd(products[block], Covariances.products(piece, lags));
-            pairs[block] = MathArrays.ebeAdd(pairs[block], Covariances.products(present, lags));
+            sums[block] += Vectors.sum(piece);
+            Vectors.add(products[block], Covariances.products(piece, lags));
+            Vectors.add(pairs[block], Covariances.products(present, lags));
         }
     }
 
-    /** The mean without one block, or of all if that is -1. */
-    public double mean(int without) {
-        return centre + offset(without);
+    public Estimate whole() {
+        return of(block -> true);
     }
 
-    /** The same for the autocovariance. */
-    public double[] covariance(int without) {
+    public List<Estimate> withoutEach() {
+        return IntStream.range(0, COUNT)
+                .mapToObj(without -> of(block -> block != without))
+                .toList();
+    }
+
+    /** The standard error of a quantity, from its value without each block. */
+    public static <T> double error(List<T> withoutEach, ToDoubleFunction<T> quantity) {
+        double[] values = withoutEach.stream().mapToDouble(quantity).toArray();
+        return Math.sqrt((COUNT - 1) * StatUtils.populationVariance(values));
+    }
+
+    private Estimate of(IntPredicate isKept) {
+        double sum = 0;
         double[] covariance = new double[products[0].length];
-        double offset = offset(without);
-        Arrays.setAll(
-                covariance,
-                lag -> total(products, lag, without) / Math.max(1, total(pairs, lag, without)) - offset * offset);
-        return covariance;
-    }
-
-    /** The standard error of a figure, from its value without each block. */
-    public static double error(double[] withoutEach) {
-        double mean = Arrays.stream(withoutEach).average().orElseThrow();
-        double squares = Arrays.stream(withoutEach)
-                .map(value -> Math.pow(value - mean, 2))
-                .sum();
-        return Math.sqrt(squares * (COUNT - 1) / COUNT);
-    }
-
-    private double offset(int without) {
-        return (Arrays.stream(sums).sum() - (without < 0 ? 0 : sums[without])) / Math.max(1, total(pairs, 0, without));
-    }
-
-    private static double total(double[][] byBlock, int lag, int without) {
-        double total = 0;
-        for (int block = 0; block < COUNT; block++) {
-            total += block == without ? 0 : byBlock[block][lag];
+        double[] counts = new double[covariance.length];
+        for (int block : IntStream.range(0, COUNT).filter(isKept).toArray()) {
+            sum += sums[block];
+            Vectors.add(covariance, products[block]);
+            Vectors.add(counts, pairs[block]);
         }
-        return total;
+        double offset = sum / Math.max(1, counts[0]);
+        Arrays.setAll(covariance, lag -> covariance[lag] / Math.max(1, counts[lag]) - offset * offset);
+        return new Estimate(centre + offset, covariance);
     }
 }

@@ -2,6 +2,7 @@ package markovj.channels.noise;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import markovj.dsp.Vectors;
 import markovj.hmm.continuous.Generator;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -22,14 +23,14 @@ public final class Covariances {
     public static double[] ofChannel(Generator generator, double[] currents, int lags, double rate, double cutoffHz) {
         double[] kernel = kernel(rate, cutoffHz);
         double[] shares = generator.equilibrium();
-        double mean = MathArrays.linearCombination(shares, currents);
+        double mean = Vectors.dot(shares, currents);
         double[] centred =
                 Arrays.stream(currents).map(current -> current - mean).toArray();
         RealMatrix step = MatrixUtils.createRealMatrix(generator.probabilities(1 / (rate * POINTS)));
         double[] fine = new double[lags * POINTS + kernel.length];
         double[] weighted = MathArrays.ebeMultiply(shares, centred);
         for (int point = 0; point < fine.length; point++) {
-            fine[point] = MathArrays.linearCombination(weighted, centred);
+            fine[point] = Vectors.dot(weighted, centred);
             weighted = step.preMultiply(weighted);
         }
         double[] covariance = new double[lags];
@@ -50,7 +51,7 @@ public final class Covariances {
     }
 
     /** The sum over t of x(t) x(t + lag). */
-    public static double[] products(double[] values, int lags) {
+    static double[] products(double[] values, int lags) {
         int size = 2 * Integer.highestOneBit(values.length + lags);
         double[] spectrum = Arrays.copyOf(values, size);
         DoubleFFT_1D transform = new DoubleFFT_1D(size);
@@ -85,7 +86,7 @@ public final class Covariances {
         amplifier.step(1 / (rate * POINTS), -1);
         double[] impulse = amplifier.samples();
         double[] kernel = products(impulse, impulse.length);
-        double sum = 2 * Arrays.stream(kernel).sum() - kernel[0];
+        double sum = 2 * Vectors.sum(kernel) - kernel[0];
         return Arrays.stream(kernel).map(weight -> weight / sum).toArray();
     }
 }

@@ -4,7 +4,11 @@ import static markovj.data.kinetics.DwellList.GAP;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.OptionalInt;
 import markovj.channels.ChannelSimulation;
 import markovj.channels.Scheme;
 import markovj.data.Progress;
@@ -14,6 +18,11 @@ import markovj.data.kinetics.DwellList;
 import markovj.data.kinetics.Mechanism;
 import markovj.data.kinetics.Protocol;
 import markovj.data.kinetics.Rate;
+import markovj.hmm.Chain;
+import markovj.hmm.DenseTransitions;
+import markovj.hmm.Evidence;
+import markovj.hmm.ForwardBackward;
+import markovj.hmm.continuous.Generator;
 import org.junit.jupiter.api.Test;
 
 class LikelihoodTest {
@@ -63,6 +72,30 @@ class LikelihoodTest {
     }
 
     @Test
+    void withNoDeadTimeItIsTheCoresLikelihoodOfAFinelySampledRecord() {
+        Mechanism mechanism = Scheme.C_C_O.mechanism();
+        double interval = 1e-7;
+        int[] samples = {30_000, 20_000, 5000, 40_000, 10_000};
+        DwellList.Builder dwells = new DwellList.Builder();
+        List<double[]> seen = new ArrayList<>();
+        for (int i = 0; i < samples.length; i++) {
+            int level = i % 2;
+            double[] allowed = new double[mechanism.states().size()];
+            Arrays.setAll(allowed, state -> mechanism.level(state) == level ? 0 : Double.NEGATIVE_INFINITY);
+            seen.addAll(Collections.nCopies(samples[i], allowed));
+            dwells.add(level, samples[i] * interval);
+        }
+        Generator generator = new Generator(mechanism.ratesAt(0, 0));
+        Chain chain = new Chain(generator.equilibrium(), new DenseTransitions(generator.probabilities(interval)));
+
+        double sampled = ForwardBackward.logLikelihood(chain, Evidence.of(seen.toArray(double[][]::new)));
+
+        // Each transition's probability is its density times the interval, to first order in rate times interval.
+        assertThat(of(dwells.build(), mechanism, "0", 0))
+                .isCloseTo(sampled - (samples.length - 1) * Math.log(interval), within(1e-3));
+    }
+
+    @Test
     void briefEventsJoinTheDwellAroundThem() {
         DwellList seen = Resolution.impose(
                 new DwellList.Builder()
@@ -90,8 +123,9 @@ class LikelihoodTest {
     }
 
     private static double of(DwellList dwells, Mechanism mechanism, String voltage, double deadTime) {
-        Experiment experiment = new Experiment(
-                "", dwells, 0, Protocol.parse(voltage), deadTime, Double.POSITIVE_INFINITY, BurstEnds.LONG_SHUT, -1);
+        Clamp clamp = new Clamp(0, Protocol.parse(voltage), OptionalInt.empty());
+        Experiment experiment =
+                new Experiment("", dwells, clamp, deadTime, Double.POSITIVE_INFINITY, BurstEnds.LONG_SHUT);
         return Likelihood.of(experiment, mechanism, 2);
     }
 }

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalInt;
 import markovj.SharedData;
 import markovj.channels.Scheme;
 import markovj.channels.kinetics.Gating.Component;
@@ -44,7 +45,8 @@ class ReferenceTest {
 
         JsonArray states = expected.getAsJsonArray("states");
         for (int i = 0; i < states.size(); i++) {
-            assertThat(gating.occupancies()[MECHANISM.stateNamed(states.get(i).getAsString())])
+            assertThat(gating.generator
+                            .equilibrium()[MECHANISM.stateNamed(states.get(i).getAsString())])
                     .isCloseTo(numbers(expected.get("occupancies"))[i], withinPercentage(1e-6));
         }
         assertComponents(gating.components(1), expected.getAsJsonObject("ideal_open"));
@@ -105,7 +107,8 @@ class ReferenceTest {
         for (int i = 0; i < dwells.length; i++) {
             list.add(1 - i % 2, dwells[i]);
         }
-        return new Experiment("", list.build(), CONCENTRATION, Protocol.constant(0), deadTime, criticalTime, ends, -1);
+        Clamp clamp = new Clamp(CONCENTRATION, Protocol.constant(0), OptionalInt.empty());
+        return new Experiment("", list.build(), clamp, deadTime, criticalTime, ends);
     }
 
     private static void assertComponents(List<Component> found, JsonObject reference) {
