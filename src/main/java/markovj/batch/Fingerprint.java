@@ -14,10 +14,10 @@ import java.util.function.UnaryOperator;
 import markovj.data.InputException;
 import markovj.host.Arguments;
 import markovj.host.CommandSpec;
-import markovj.host.Failures;
 import markovj.host.Input;
 import markovj.host.Option;
 import markovj.host.Setting;
+import markovj.host.UserPaths;
 
 /** A short text that changes when the results would. Where the files lie, and the threads, are no part of it. */
 final class Fingerprint {
@@ -46,14 +46,14 @@ final class Fingerprint {
                 }
                 return digest(lines);
             }
-            InputException.require(!Files.notExists(path), "%s does not exist. Check its name and folder.", path);
+            UserPaths.requireExists(path);
             InputException.require(Files.isRegularFile(path), "%s is not a file that can be read.", path);
             try (InputStream in = Files.newInputStream(path)) {
                 byte[] head = in.readNBytes(READ_BYTES);
                 return UUID.nameUUIDFromBytes(head) + (in.read() < 0 ? "" : sizeAndDate(path));
             }
         } catch (IOException failure) {
-            throw new InputException(path + " cannot be read: " + Failures.reason(failure) + ".", failure);
+            throw UserPaths.unreadable(path, failure);
         }
     }
 

@@ -6,8 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import markovj.data.InputException;
-import markovj.host.Failures;
+import markovj.host.UserPaths;
 
 /** What a person sees in a folder. */
 final class Folders {
@@ -24,7 +23,7 @@ final class Folders {
                     .sorted()
                     .toList();
         } catch (IOException failure) {
-            throw new InputException(folder + " cannot be read: " + Failures.reason(failure) + ".", failure);
+            throw UserPaths.unreadable(folder, failure);
         }
     }
 

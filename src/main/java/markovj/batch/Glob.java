@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import markovj.data.InputException;
-import markovj.host.Run;
+import markovj.host.UserPaths;
 
 /** A path with wildcards, as in a shell. {@code **} stands for any number of folders, and nothing hidden matches. */
 final class Glob {
@@ -32,7 +32,7 @@ final class Glob {
         while (plain < steps.length - 1 && !hasWildcards(steps[plain])) {
             start.append(steps[plain++]).append('/');
         }
-        List<Path> found = List.of(Folders.absolute(Run.pathOf(start.toString())));
+        List<Path> found = List.of(Folders.absolute(UserPaths.of(start.toString())));
         for (String step : List.of(steps).subList(plain, steps.length)) {
             found = found.stream()
                     .filter(path -> Files.isDirectory(path) && Files.isReadable(path))
@@ -47,7 +47,7 @@ final class Glob {
             return below(folder);
         }
         if (!hasWildcards(step)) {
-            return Stream.of(folder.resolve(Run.pathOf(step)))
+            return Stream.of(folder.resolve(UserPaths.of(step)))
                     .filter(Files::exists)
                     .map(Folders::absolute);
         }

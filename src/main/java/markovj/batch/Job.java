@@ -1,14 +1,12 @@
 package markovj.batch;
 
 import java.io.Serializable;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.UnaryOperator;
-import markovj.data.InputException;
 import markovj.data.Movie;
 import markovj.data.Progress;
 import markovj.host.Arguments;
@@ -17,6 +15,7 @@ import markovj.host.CommandSpec;
 import markovj.host.Failures;
 import markovj.host.Run;
 import markovj.host.Setting;
+import markovj.host.UserPaths;
 
 /**
  * One command on one input. Its paths are absolute, so it runs in any process that sees the same files.
@@ -81,7 +80,7 @@ public record Job(String command, Map<String, String> options, String input, Str
     private Outcome attempt(CommandSpec spec, Progress progress, UnaryOperator<Movie> adapter) {
         Path file = Path.of(input);
         Path results = Path.of(folder);
-        InputException.require(!Files.notExists(file), "%s does not exist. Check its name and folder.", file);
+        UserPaths.requireExists(file);
         Arguments arguments = arguments(spec);
         // Taken first, so that a recording that grows meanwhile is done again next time.
         String fingerprint = Fingerprint.of(spec, arguments);

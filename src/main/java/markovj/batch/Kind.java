@@ -11,6 +11,7 @@ import markovj.data.Signal;
 import markovj.data.Songs;
 import markovj.data.SpikeTrains;
 import markovj.data.kinetics.Dwells;
+import markovj.host.inputs.MovieRegions;
 import markovj.io.table.TextTable;
 
 /** What a command's inputs look like among the other things in a folder. A damaged one still counts, and fails. */
@@ -38,7 +39,7 @@ enum Kind {
 
     static Kind of(Settings settings) {
         Class<?> data = settings.command().mainInput().orElseThrow().type().dataClass();
-        if (data == Movie.class || settings.has(Settings.REGIONS)) {
+        if (data == Movie.class || settings.has(MovieRegions.OPTION.key())) {
             return MOVIE;
         }
         if (data == Signal.class) {

@@ -56,8 +56,7 @@ public final class LocalRunner implements Runner {
 
     /** Gives the jobs that are over. One that ran out of memory is not: it may fit when it is alone. */
     private Set<Job> sideBySide(List<Job> jobs, int total, BiConsumer<Job, Outcome> ended, Progress progress) {
-        int chosen = jobs.get(0).arguments(command).get(CommandSpec.THREADS);
-        int threads = chosen > 0 ? chosen : Runtime.getRuntime().availableProcessors();
+        int threads = jobs.get(0).arguments(command).threads();
         int workers = Math.min(threads, jobs.size());
         Set<Job> over = ConcurrentHashMap.newKeySet();
         if (workers == 1) {

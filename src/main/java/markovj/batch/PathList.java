@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import markovj.data.InputException;
 import markovj.data.Progress;
 import markovj.data.Table.Column;
-import markovj.host.Run;
+import markovj.host.UserPaths;
 import markovj.io.table.Records;
 import markovj.io.table.TextOptions;
 import markovj.io.table.TextTable;
@@ -60,7 +60,7 @@ final class PathList {
                 file,
                 names.get(0));
         return Optional.of(names.stream()
-                .map(name -> find(name, file).orElseGet(() -> file.resolveSibling(Run.pathOf(forward(name)))))
+                .map(name -> find(name, file).orElseGet(() -> file.resolveSibling(UserPaths.of(forward(name)))))
                 .map(Folders::absolute)
                 .toList());
     }

@@ -15,12 +15,11 @@ import markovj.host.CommandSpec;
 import markovj.host.Input;
 import markovj.host.Run;
 import markovj.host.Setting;
+import markovj.host.UserPaths;
+import markovj.host.inputs.MovieRegions;
 
 /** What a batch gives its command for every input. A path may hold placeholders, to name a file for each. */
 public final class Settings {
-    /** The option of a signal that is either rectangles or a label image. */
-    static final String REGIONS = "rois";
-
     private static final String NAME = "{name}";
     private static final String FOLDER = "{folder}";
 
@@ -57,7 +56,7 @@ public final class Settings {
         return !text.isBlank()
                 && (setting instanceof Input<?> input
                         ? input.type().isFile()
-                        : setting.key().equals(REGIONS) && !text.matches("[-\\d\\s,;]+"));
+                        : setting.equals(MovieRegions.OPTION) && !MovieRegions.areRectangles(text));
     }
 
     public CommandSpec command() {
@@ -69,7 +68,7 @@ public final class Settings {
     }
 
     Path out() {
-        return Run.pathOf(arguments.get(CommandSpec.OUT));
+        return UserPaths.of(arguments.get(CommandSpec.OUT));
     }
 
     String fingerprint() {
@@ -86,10 +85,10 @@ public final class Settings {
                 }
             }
         }
-        paths().filter(key -> key.equals(REGIONS))
-                .map(texts::get)
-                .filter(text -> !variesWithInput(text))
-                .forEach(text -> Fingerprint.ofData(Run.pathOf(text)));
+        arguments
+                .find(MovieRegions.OPTION)
+                .filter(text -> namesFile(MovieRegions.OPTION, text) && !variesWithInput(text))
+                .ifPresent(text -> Fingerprint.ofData(UserPaths.of(text)));
     }
 
     /** The other files that the command is given for this input. */
@@ -116,7 +115,7 @@ public final class Settings {
         String text = Objects.requireNonNull(texts.get(key))
                 .replace(NAME, Folders.stemOf(input))
                 .replace(FOLDER, String.valueOf(input.getParent()));
-        return Run.pathOf(text).toAbsolutePath();
+        return UserPaths.of(text).toAbsolutePath();
     }
 
     private static boolean variesWithInput(String text) {

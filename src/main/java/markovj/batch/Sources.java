@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import markovj.data.InputException;
 import markovj.data.Progress;
 import markovj.host.Output;
-import markovj.host.Run;
+import markovj.host.UserPaths;
 import markovj.io.output.OutputFolder;
 
 /** Finds the inputs that the user means. What a batch saves is never among them, so every run finds the same. */
@@ -63,7 +63,7 @@ final class Sources {
             return ofMatches(matches.stream());
         }
         Path path = matches.get(0);
-        InputException.require(!Files.notExists(path), "%s does not exist. Check its name and folder.", source);
+        UserPaths.requireExists(UserPaths.of(source));
         if (Files.isDirectory(path)) {
             return kind == Kind.SPIKES && kind.matches(path) ? matches : withoutFurtherInputs(within(path));
         }
@@ -73,7 +73,7 @@ final class Sources {
 
     private static List<Path> matches(String source) {
         if (!isGlob(source)) {
-            return List.of(Folders.absolute(Run.pathOf(source)));
+            return List.of(Folders.absolute(UserPaths.of(source)));
         }
         List<Path> matches = Glob.expand(source);
         InputException.require(!matches.isEmpty(), "Nothing matches %s. Check its spelling and folder.", source);
@@ -82,7 +82,7 @@ final class Sources {
 
     private static boolean isGlob(String source) {
         try {
-            return Glob.hasWildcards(source) && !Files.exists(Run.pathOf(source));
+            return Glob.hasWildcards(source) && !Files.exists(UserPaths.of(source));
         } catch (InputException noPath) {
             return true;
         }

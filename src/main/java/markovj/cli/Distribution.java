@@ -1,12 +1,12 @@
 package markovj.cli;
 
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import markovj.data.InputException;
+import markovj.host.Version;
 
 /**
  * What the build leaves beside the stand-alone jar for ImageJ's use.
@@ -16,15 +16,9 @@ import markovj.data.InputException;
 record Distribution(Path plugin, Path imageJ, List<Path> libraries) {
     static final String PLUGIN_NAME = "MarkovJ_.jar";
 
-    /** The distribution in the folder of the jar that holds a class. */
-    static Distribution beside(Class<?> anchor) throws IOException {
-        try {
-            Path jar = Path.of(
-                    anchor.getProtectionDomain().getCodeSource().getLocation().toURI());
-            return in(jar.resolveSibling(""));
-        } catch (URISyntaxException impossible) {
-            throw new IllegalStateException(impossible);
-        }
+    /** The one in the folder of the jar that is running. */
+    static Distribution own() throws IOException {
+        return in(Version.jar().resolveSibling(""));
     }
 
     static Distribution in(Path folder) throws IOException {

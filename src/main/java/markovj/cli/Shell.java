@@ -1,5 +1,6 @@
 package markovj.cli;
 
+import ij.gui.GUI;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
@@ -17,6 +18,7 @@ import markovj.host.CommandSpec;
 import markovj.host.Failures;
 import markovj.host.Result;
 import markovj.host.Run;
+import markovj.host.UserPaths;
 import markovj.host.Version;
 
 /** Does what one command line says, and turns the outcome into an exit status. */
@@ -69,10 +71,10 @@ final class Shell {
                 if (Words.askForHelp(rest)) {
                     out.print(helpOn(first));
                 } else if (first.equals(GUI)) {
-                    ImageJWindow.open(Distribution.beside(Shell.class), rest);
+                    ImageJWindow.open(Distribution.own(), rest);
                 } else if (first.equals("install")) {
                     InputException.require(rest.size() == 1, "install takes one thing: the Fiji or ImageJ folder.");
-                    new Installer(Distribution.beside(Shell.class), out::println).install(Run.pathOf(rest.get(0)));
+                    new Installer(Distribution.own(), out::println).install(UserPaths.of(rest.get(0)));
                 } else {
                     InputException.require(
                             !first.startsWith("-"), "The command comes before %s. See markovj --help.", first);

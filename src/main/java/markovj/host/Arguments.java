@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import markovj.data.InputException;
 
 /** What the user gave a command, checked against its description. Whatever was left out has its default. */
 public final class Arguments {
@@ -40,7 +39,7 @@ public final class Arguments {
     }
 
     /** These arguments with every other option at its default. */
-    Arguments only(List<Option<?>> options) {
+    public Arguments only(List<Option<?>> options) {
         Map<String, String> kept = new HashMap<>(texts);
         kept.keySet().retainAll(options.stream().map(Option::key).toList());
         return new Arguments(kept, spelling);
@@ -60,6 +59,12 @@ public final class Arguments {
     /** The value in use, in its standard spelling; empty if the option is unset. */
     public <T> String text(Option<T> option) {
         return option.format(find(option).orElse(null));
+    }
+
+    /** How many threads work at once: as many as the user chose, or else one for each core. */
+    public int threads() {
+        int chosen = get(CommandSpec.THREADS);
+        return chosen > 0 ? chosen : Runtime.getRuntime().availableProcessors();
     }
 
     /** The text that names an input, if any was given. */

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import markovj.commands.AnalysisCommand;
 import markovj.commands.Named;
 import markovj.data.InputException;
+import markovj.host.inputs.InputType;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;

@@ -7,6 +7,8 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import markovj.data.InputException;
 
 /** Tells what the user can cure from a bug, and puts it in words. Each looks through wrapping exceptions. */
@@ -45,6 +47,15 @@ public final class Failures {
         }
         String reason = failure instanceof FileSystemException named ? named.getReason() : failure.getMessage();
         return reason == null ? failure.getClass().getSimpleName() : reason;
+    }
+
+    /** Does the work, and gives any refusal other words. */
+    public static <T> T rewording(UnaryOperator<String> change, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (InputException refusal) {
+            throw new InputException(change.apply(String.valueOf(refusal.getMessage())), refusal);
+        }
     }
 
     static Throwable rootCause(Throwable failure) {

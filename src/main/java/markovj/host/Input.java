@@ -1,5 +1,7 @@
 package markovj.host;
 
+import markovj.host.inputs.InputType;
+
 /**
  * Data that a command takes.
  *

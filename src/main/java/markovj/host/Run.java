@@ -2,7 +2,6 @@ package markovj.host;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,12 +17,13 @@ import markovj.commands.AnalysisCommand;
 import markovj.data.InputException;
 import markovj.data.Movie;
 import markovj.data.Progress;
-import markovj.host.RunRecord.Origin;
+import markovj.host.inputs.InputType;
+import markovj.host.inputs.Origin;
+import markovj.host.inputs.RunInputs;
 import markovj.io.output.OutputFolder;
 import net.imglib2.parallel.Parallelization;
 import net.imglib2.parallel.TaskExecutor;
 import net.imglib2.parallel.TaskExecutors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One run of a command, from its inputs to its saved outputs. Closing it closes the files that it opened, so a host
@@ -38,41 +38,23 @@ public final class Run implements AutoCloseable {
     private String fingerprint = "";
     private UnaryOperator<Movie> adapter = UnaryOperator.identity();
 
-    /** Passes everything on, and keeps the warnings for {@code run.json}. */
-    private record Recording(Progress host, Queue<String> warnings) implements Progress {
-        @Override
-        public void report(String stage, double fraction) {
-            host.report(stage, fraction);
-        }
-
-        @Override
-        public void warn(String message) {
-            warnings.add(message);
-            host.warn(message);
-        }
-
-        @Override
-        public boolean isCancelled() {
-            return host.isCancelled();
-        }
-    }
-
     public Run(CommandSpec command, Arguments arguments, Progress progress) {
         this.command = command;
         this.arguments = arguments;
-        this.progress = new Recording(progress, warnings);
-        this.inputs = new RunInputs(arguments, this.progress);
+        this.progress = new Relay(progress, message -> {
+            warnings.add(message);
+            progress.warn(message);
+        });
+        this.inputs = new RunInputs(command, arguments, this.progress);
     }
 
     /**
      * Gives an input that the host already has, in place of any text for it.
      *
-     * @param value of the input's {@link InputType#dataClass}, or what {@link InputType#adopt} takes
-     * @param name for {@code run.json}, such as a window's title
-     * @param file that the value came from, which no output may replace
+     * @param value what the input's {@link InputType#adopt} takes
      */
-    public void supply(Input<?> input, Object value, String name, @Nullable Path file) {
-        inputs.supply(input, value, name, file);
+    public void supply(Input<?> input, Object value, Origin origin) {
+        inputs.supply(input, value, origin);
     }
 
     /** Has {@code run.json} hold a text by which a batch knows this work again. */
@@ -82,14 +64,14 @@ public final class Run implements AutoCloseable {
 
     /** Refuses an input that is missing or cannot be read, without running the command. */
     public void check(Input<?> input) {
-        if (inputs.locate(command, input).isPresent()) {
-            inputs.open(input, command);
+        if (inputs.locate(input).isPresent()) {
+            inputs.open(input);
         }
     }
 
     /** An input's data, if it was given, without running the command. It can be read until the run is closed. */
     public <T> Optional<T> open(Input<T> input) {
-        return inputs.open(input, command);
+        return inputs.open(input);
     }
 
     /** Has the command get its main input, if that is a movie, through a function. */
@@ -97,38 +79,24 @@ public final class Run implements AutoCloseable {
         adapter = function;
     }
 
-    /** The path that the user typed. */
-    public static Path pathOf(String text) {
-        try {
-            return Path.of(text);
-        } catch (InvalidPathException invalid) {
-            throw new InputException(
-                    "\"" + text + "\" cannot be a path here: " + invalid.getReason()
-                            + ". For letters beyond ASCII, start Java in a UTF-8 locale, such as LC_ALL=C.UTF-8.",
-                    invalid);
-        }
-    }
-
     /** The folder that {@link CommandSpec#OUT} names. */
     public Optional<Path> folder() {
-        return arguments.find(CommandSpec.OUT).map(Run::pathOf);
+        return arguments.find(CommandSpec.OUT).map(UserPaths::of);
     }
 
     /** Runs the command, and saves its outputs if there is a {@link #folder}. The main result comes first. */
     public List<Result<?>> execute() {
-        Map<String, Origin> origins = inputs.locate(command);
+        Map<String, Origin> origins = inputs.locateAll();
         return onThreads(
                 () -> folder().map(folder -> computeAndSave(folder, origins)).orElseGet(this::compute));
     }
 
     /** Does work, such as reading a lazy result, on the number of threads that the user chose. */
     public <T> T onThreads(Supplier<T> work) {
-        int chosen = arguments.get(CommandSpec.THREADS);
         List<T> result = new ArrayList<>();
         // The form that takes a Callable would wrap every exception.
         Runnable action = () -> result.add(work.get());
-        try (TaskExecutor threads = TaskExecutors.numThreads(
-                chosen > 0 ? chosen : Runtime.getRuntime().availableProcessors())) {
+        try (TaskExecutor threads = TaskExecutors.numThreads(arguments.threads())) {
             Parallelization.runWithExecutor(threads, action);
         }
         return result.get(0);
@@ -147,8 +115,7 @@ public final class Run implements AutoCloseable {
                     setting instanceof Input<?> input ? adapted(input) : arguments.find((Option<?>) setting);
             value.ifPresent(given -> command.set(instance, setting, given));
         }
-        // Some files, such as songs, are not read until the command runs.
-        command.mainInput().ifPresentOrElse(main -> new Advice(main, command.settings()).on(instance), instance);
+        inputs.advising(instance);
         progress.checkCancelled();
         List<Result<?>> results = new ArrayList<>();
         command.outputs().forEach(output -> resultOf(instance, output).ifPresent(results::add));

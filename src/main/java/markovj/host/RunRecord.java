@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import markovj.host.inputs.Origin;
 
 /** {@code run.json}: what it takes to repeat a run. */
 record RunRecord(
@@ -20,9 +20,6 @@ record RunRecord(
     static final String FILE_NAME = "run.json";
 
     private static final int FORMAT = 1;
-
-    /** Where an input came from: a file's name, a window's title or the text itself, with the file if there is one. */
-    record Origin(String name, @Nullable Path file) {}
 
     void save(Path file) throws IOException {
         try (JsonWriter json = new JsonWriter(Files.newBufferedWriter(file))) {

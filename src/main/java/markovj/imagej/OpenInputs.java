@@ -10,6 +10,7 @@ import markovj.host.CommandSpec;
 import markovj.host.Input;
 import markovj.host.Run;
 import markovj.host.Setting;
+import markovj.host.inputs.Origin;
 import markovj.imagej.dialog.Form;
 
 /** What is open in ImageJ as the inputs of one run. Closing this releases the windows that were taken. */
@@ -48,7 +49,7 @@ final class OpenInputs implements AutoCloseable {
                             .flatMap(windows -> windows.take(name))
                             .ifPresent(taken -> {
                                 releases.add(taken.release());
-                                run.supply(input, taken.value(), name, taken.file());
+                                run.supply(input, taken.value(), new Origin(name, taken.file()));
                             }));
         }
         return command.mainInput()

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import markovj.batch.Job;
 import markovj.data.InputException;
 import markovj.data.Progress;
+import markovj.host.Version;
 import org.apache.spark.SparkConf;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -44,7 +45,7 @@ final class Cluster implements AutoCloseable {
     private Cluster(JavaSparkContext context, Progress progress) {
         this.context = context;
         this.progress = progress;
-        File jar = SparkJars.own();
+        File jar = Version.jar().toFile();
         if (!context.isLocal() && context.jars().stream().noneMatch(sent -> sent.endsWith(jar.getName()))) {
             context.addJar(jar.toURI().toString());
         }

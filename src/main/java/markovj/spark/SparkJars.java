@@ -3,13 +3,13 @@ package markovj.spark;
 import java.io.File;
 import java.io.UncheckedIOException;
 import java.net.MalformedURLException;
-import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import markovj.data.InputException;
+import markovj.host.Version;
 
 /** Finds Spark's jars: in {@code SPARK_HOME}, or else where the launcher puts them, in "spark" beside our own. */
 public final class SparkJars {
@@ -27,7 +27,7 @@ public final class SparkJars {
             return Optional.empty();
         }
         System.getProperties().putIfAbsent("log4j2.configurationFile", "classpath:markovj/spark/log4j2.properties");
-        return Optional.of(loader(List.of(own()), loader(jars, ClassLoader.getPlatformClassLoader())));
+        return Optional.of(loader(List.of(Version.jar().toFile()), loader(jars, ClassLoader.getPlatformClassLoader())));
     }
 
     /** Refuses to go on without Spark, and says how to get it. */
@@ -40,19 +40,6 @@ public final class SparkJars {
         }
     }
 
-    /** The jar that executors need. */
-    static File own() {
-        try {
-            return new File(SparkJars.class
-                    .getProtectionDomain()
-                    .getCodeSource()
-                    .getLocation()
-                    .toURI());
-        } catch (URISyntaxException impossible) {
-            throw new IllegalStateException(impossible);
-        }
-    }
-
     private static boolean areLoaded() {
         return SparkJars.class.getResource("/org/apache/spark/SparkContext.class") != null;
     }
@@ -62,7 +49,8 @@ public final class SparkJars {
     }
 
     private static List<File> find() {
-        File folder = home().map(home -> new File(home, "jars")).orElseGet(() -> new File(own().getParent(), "spark"));
+        File folder = home().map(home -> new File(home, "jars"))
+                .orElseGet(() -> Version.jar().resolveSibling("spark").toFile());
         File[] jars = folder.listFiles((parent, name) -> name.endsWith(".jar"));
         return jars == null ? List.of() : Stream.of(jars).sorted().toList();
     }

@@ -3,6 +3,7 @@ package markovj.spark;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import markovj.batch.Job;
 import markovj.data.InputException;
 import markovj.data.Movie;
@@ -44,14 +45,14 @@ record SparkReplicas(Cluster cluster, Job job, MovieShape shape) implements Repl
     @Override
     public <T> List<T> map(int steps, Work<T> work, String stageName, Progress progress) {
         int wanted = Math.max(TURNS * cluster.slots(), shape.frames() / MOST_FRAMES);
-        long ranges = Math.min(Math.min(steps, wanted), (shape.frames() - 1) / LEAST_FRAMES + 1);
+        int ranges = Math.min(Math.min(steps, wanted), (shape.frames() - 1) / LEAST_FRAMES + 1);
+        IntUnaryOperator start = range -> (int) ((long) range * steps / ranges);
         Progress.Stage stage = progress.begin(stageName, ranges);
         Broadcast<Work<T>> shared = cluster.share(work);
         SortedMap<Integer, T> results = new TreeMap<>();
         cluster.<T>run(
-                (int) ranges,
-                i -> new Range<>(job, shape.toString(), shared, (int) ((long) i * steps / ranges), (int)
-                        ((i + 1L) * steps / ranges)),
+                ranges,
+                i -> new Range<>(job, shape.toString(), shared, start.applyAsInt(i), start.applyAsInt(i + 1)),
                 (result, i) -> {
                     results.put(i, result.get());
                     stage.advance(1);

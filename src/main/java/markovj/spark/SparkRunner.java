@@ -13,6 +13,7 @@ import markovj.data.Movie;
 import markovj.data.Progress;
 import markovj.host.CommandSpec;
 import markovj.host.Failures;
+import markovj.host.Relay;
 
 /**
  * Runs a command's jobs on Spark, one to a task. A lone movie runs on the driver instead, which hands its long passes
@@ -39,19 +40,6 @@ public final class SparkRunner implements Runner, AutoCloseable {
         }
     }
 
-    /** Passes on the stages of the lone job. Its warnings come with its outcome. */
-    private record Stages(Progress batch) implements Progress {
-        @Override
-        public void report(String stage, double fraction) {
-            batch.report(stage, fraction);
-        }
-
-        @Override
-        public boolean isCancelled() {
-            return batch.isCancelled();
-        }
-    }
-
     /** Connects to a master such as {@code local[4]} or {@code spark://host:7077}. */
     public SparkRunner(CommandSpec command, String master, Progress progress) {
         this.command = command;
@@ -61,13 +49,7 @@ public final class SparkRunner implements Runner, AutoCloseable {
     @Override
     public void run(List<Job> jobs, BiConsumer<Job, Outcome> ended, Progress progress) {
         if (jobs.size() == 1 && command.mainInput().orElseThrow().type().dataClass() == Movie.class) {
-            Job job = jobs.get(0);
-            ended.accept(
-                    job,
-                    job.run(
-                            command,
-                            new Stages(progress),
-                            movie -> movie.withReplicas(new SparkReplicas(cluster, job, movie.shape()))));
+            ended.accept(jobs.get(0), byFrames(jobs.get(0), progress));
             return;
         }
         Progress.Stage stage = progress.begin(jobs.size() + " inputs", jobs.size());
@@ -83,6 +65,12 @@ public final class SparkRunner implements Runner, AutoCloseable {
     @Override
     public void close() {
         cluster.close();
+    }
+
+    /** The job's stages are the batch's. Its warnings come with its outcome. */
+    private Outcome byFrames(Job job, Progress progress) {
+        Progress stages = new Relay(progress, warning -> {});
+        return job.run(command, stages, movie -> movie.withReplicas(new SparkReplicas(cluster, job, movie.shape())));
     }
 
     private static Outcome outcomeOf(Supplier<Outcome> result) {

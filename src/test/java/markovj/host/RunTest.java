@@ -14,6 +14,7 @@ import java.util.concurrent.CancellationException;
 import markovj.data.InputException;
 import markovj.data.Movie;
 import markovj.data.Progress;
+import markovj.host.inputs.Origin;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,7 +30,7 @@ class RunTest {
     void aSuppliedInputTakesTheReadOptionsAndTheMainResultComesFirst() {
         try (Run run =
                 new Run(COMMAND, Arguments.parse(COMMAND, Map.of("planes", "3"), Setting::key), Progress.SILENT)) {
-            run.supply(COMMAND.mainInput().orElseThrow(), Fixtures.RAMP, "window", null);
+            run.supply(COMMAND.mainInput().orElseThrow(), Fixtures.RAMP, new Origin("window", null));
 
             List<Result<?>> results = run.execute();
 

@@ -18,7 +18,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import markovj.data.Movie;
 import markovj.host.CommandSpec;
 import markovj.host.Input;
 import markovj.host.Option;
@@ -118,7 +117,7 @@ record Widget(List<Component> parts, Supplier<String> text) {
 
     /** Beside ImageJ's Browse button, which picks only files. */
     private static void addPickers(TextField field, Input<?> input, List<String> offered) {
-        if (input.type().takesFolder() || (input.main() && input.type().dataClass() == Movie.class)) {
+        if (input.type().takesFolder()) {
             addFolderPicker(field);
         }
         if (!offered.isEmpty()) {

@@ -5,7 +5,6 @@ import ij.measure.ResultsTable;
 import java.io.File;
 import java.io.IOException;
 import java.util.List;
-import markovj.data.InputException;
 import markovj.data.Movie;
 import markovj.data.Progress;
 import markovj.data.SavedModel;
@@ -19,8 +18,8 @@ import markovj.data.TrialLabels;
 import markovj.data.kinetics.Dwells;
 import markovj.data.kinetics.Mechanism;
 import markovj.host.Arguments;
-import markovj.host.Failures;
-import markovj.host.InputType;
+import markovj.host.UserPaths;
+import markovj.host.inputs.InputType;
 import markovj.imagej.images.Converters.Simple;
 import markovj.io.signal.SignalReadOptions;
 import markovj.io.signal.TableSignal;
@@ -62,11 +61,11 @@ public final class InputConverters {
         }
 
         private static Object open(InputType<?> input, File file) {
-            InputException.require(file.exists(), "%s does not exist. Check its name and folder.", file);
+            UserPaths.requireExists(file.toPath());
             try {
                 return input.open(file.getPath(), new Defaults());
             } catch (IOException failure) {
-                throw new InputException(file + " cannot be read: " + Failures.reason(failure) + ".", failure);
+                throw UserPaths.unreadable(file.toPath(), failure);
             }
         }
 

@@ -1,4 +1,4 @@
-package markovj.host;
+package markovj.host.inputs;
 
 import java.nio.file.Path;
 import markovj.data.SongPairs;

@@ -1,4 +1,4 @@
-package markovj.host;
+package markovj.host.inputs;
 
 import java.io.IOException;
 import java.nio.file.Path;

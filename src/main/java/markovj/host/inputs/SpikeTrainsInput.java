@@ -1,4 +1,4 @@
-package markovj.host;
+package markovj.host.inputs;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import markovj.data.SpikeTrains;
+import markovj.host.Option;
 import markovj.io.spikes.PhyFolder;
 import markovj.io.spikes.SpikeTables;
 import markovj.io.table.Records;
@@ -44,26 +45,25 @@ final class SpikeTrainsInput implements InputType<SpikeTrains> {
 
     @Override
     public List<Option<?>> fileOptions() {
-        return List.of(SignalInput.DECIMAL, SignalInput.ENCODING);
+        return TableOptions.ALL;
     }
 
     @Override
     public SpikeTrains open(String text, Reading reading) {
         Path path = Path.of(text);
         if (Files.isDirectory(path)) {
-            return arrange(PhyFolder.read(path, reading.progress()), reading);
+            return select(PhyFolder.read(path, reading.progress()), reading);
         }
-        TextOptions spelling = SignalInput.textOptions(reading.options());
+        TextOptions spelling = TableOptions.of(reading.options());
         return adopt(Records.read(path, SpikeTables.IDENTIFIERS, spelling, reading.progress()), reading);
     }
 
     @Override
     public SpikeTrains adopt(Object supplied, Reading reading) {
-        return arrange(SpikeTables.spikes((Records) supplied, reading.progress()), reading);
+        return select(SpikeTables.spikes((Records) supplied, reading.progress()), reading);
     }
 
-    @Override
-    public SpikeTrains arrange(SpikeTrains all, Reading reading) {
+    private static SpikeTrains select(SpikeTrains all, Reading reading) {
         Optional<Double> start = reading.options().find(START);
         Optional<Double> end = reading.options().find(END);
         SpikeTrains timed = end.isPresent()

@@ -1,4 +1,4 @@
-package markovj.host;
+package markovj.host.inputs;
 
 import java.nio.file.Path;
 import markovj.data.TrialLabels;
@@ -20,7 +20,7 @@ final class TrialLabelsInput implements InputType<TrialLabels> {
 
     @Override
     public TrialLabels open(String text, Reading reading) {
-        TextOptions spelling = SignalInput.textOptions(reading.options());
+        TextOptions spelling = TableOptions.of(reading.options());
         return adopt(Records.read(Path.of(text), SpikeTables.IDENTIFIERS, spelling, reading.progress()), reading);
     }
 

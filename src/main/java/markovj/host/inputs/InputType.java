@@ -1,9 +1,11 @@
-package markovj.host;
+package markovj.host.inputs;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import markovj.data.Progress;
+import markovj.host.Arguments;
+import markovj.host.Option;
 
 /** How one type of data is made from the user's text. A new type is one class and an entry in {@link #find}. */
 public interface InputType<T> {
@@ -41,14 +43,9 @@ public interface InputType<T> {
         return List.of();
     }
 
-    /** Applies the {@link #layoutOptions} to data that the host supplied. */
-    default T arrange(T supplied, Reading reading) {
-        return supplied;
-    }
-
-    /** Makes the data from what the host supplied, which for most types is the data itself. */
+    /** Makes the data from what the host supplied, which may be the data itself, with the {@link #layoutOptions}. */
     default T adopt(Object supplied, Reading reading) {
-        return arrange(dataClass().cast(supplied), reading);
+        return dataClass().cast(supplied);
     }
 
     /** What a type needs to open one input. */

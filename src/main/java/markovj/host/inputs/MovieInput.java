@@ -1,8 +1,10 @@
-package markovj.host;
+package markovj.host.inputs;
 
 import java.nio.file.Path;
 import java.util.List;
 import markovj.data.Movie;
+import markovj.host.Arguments;
+import markovj.host.Option;
 import markovj.io.movie.MovieAxes;
 import markovj.io.movie.MovieFiles;
 import markovj.io.movie.MovieReadOptions;
@@ -41,6 +43,11 @@ final class MovieInput implements InputType<Movie> {
     }
 
     @Override
+    public boolean takesFolder() {
+        return true;
+    }
+
+    @Override
     public List<Option<?>> layoutOptions() {
         return List.of(CHANNELS, PLANES);
     }
@@ -52,13 +59,16 @@ final class MovieInput implements InputType<Movie> {
 
     @Override
     public Movie open(String text, Reading reading) {
-        return reading.keep(MovieFiles.open(Path.of(text), readOptions(reading.options()), reading.progress()))
-                .movie();
+        return open(Path.of(text), readOptions(reading.options()), reading);
+    }
+
+    static Movie open(Path path, MovieReadOptions options, Reading reading) {
+        return reading.keep(MovieFiles.open(path, options, reading.progress())).movie();
     }
 
     @Override
-    public Movie arrange(Movie supplied, Reading reading) {
-        return MovieAxes.interpret(supplied, readOptions(reading.options()), reading.progress());
+    public Movie adopt(Object supplied, Reading reading) {
+        return MovieAxes.interpret((Movie) supplied, readOptions(reading.options()), reading.progress());
     }
 
     private static MovieReadOptions readOptions(Arguments options) {

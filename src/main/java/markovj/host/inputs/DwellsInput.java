@@ -1,13 +1,14 @@
-package markovj.host;
+package markovj.host.inputs;
 
 import java.nio.file.Path;
 import java.util.List;
 import markovj.data.kinetics.Dwells;
+import markovj.host.Option;
 import markovj.io.kinetics.DwellFiles;
 import markovj.io.table.Records;
 import markovj.io.table.TextOptions;
 
-/** One or several idealised records. */
+/** One or several idealised records. A host supplies an open table as {@link Records}. */
 final class DwellsInput implements InputType<Dwells> {
     @Override
     public Class<Dwells> dataClass() {
@@ -21,17 +22,17 @@ final class DwellsInput implements InputType<Dwells> {
 
     @Override
     public List<Option<?>> fileOptions() {
-        return List.of(SignalInput.DECIMAL, SignalInput.ENCODING);
+        return TableOptions.ALL;
     }
 
     @Override
     public Dwells open(String text, Reading reading) {
-        TextOptions spelling = SignalInput.textOptions(reading.options());
+        TextOptions spelling = TableOptions.of(reading.options());
         return DwellFiles.read(Path.of(text), spelling, reading.progress());
     }
 
     @Override
     public Dwells adopt(Object supplied, Reading reading) {
-        return supplied instanceof Records table ? DwellFiles.of(table, reading.progress()) : (Dwells) supplied;
+        return DwellFiles.of((Records) supplied, reading.progress());
     }
 }

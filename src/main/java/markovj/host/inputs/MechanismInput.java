@@ -1,11 +1,11 @@
-package markovj.host;
+package markovj.host.inputs;
 
 import java.nio.file.Path;
 import markovj.data.kinetics.Mechanism;
 import markovj.io.kinetics.MechanismFiles;
 import markovj.io.table.Records;
 
-/** A channel's mechanism. */
+/** A channel's mechanism. A host supplies an open table as {@link Records}. */
 final class MechanismInput implements InputType<Mechanism> {
     @Override
     public Class<Mechanism> dataClass() {
@@ -19,11 +19,11 @@ final class MechanismInput implements InputType<Mechanism> {
 
     @Override
     public Mechanism open(String text, Reading reading) {
-        return MechanismFiles.read(Path.of(text), SignalInput.textOptions(reading.options()), reading.progress());
+        return MechanismFiles.read(Path.of(text), TableOptions.of(reading.options()), reading.progress());
     }
 
     @Override
     public Mechanism adopt(Object supplied, Reading reading) {
-        return supplied instanceof Records table ? MechanismFiles.of(table, reading.progress()) : (Mechanism) supplied;
+        return MechanismFiles.of((Records) supplied, reading.progress());
     }
 }

@@ -1,7 +1,6 @@
-package markovj.host;
+package markovj.host.inputs;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -11,13 +10,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import markovj.data.InputException;
 import markovj.data.Progress;
-import markovj.host.RunRecord.Origin;
-import org.jspecify.annotations.Nullable;
+import markovj.host.Arguments;
+import markovj.host.CommandSpec;
+import markovj.host.Failures;
+import markovj.host.Input;
+import markovj.host.Option;
+import markovj.host.Relay;
+import markovj.host.UserPaths;
 
 /** The inputs of one run, each either supplied by the host or opened from the user's text. */
-final class RunInputs implements AutoCloseable {
+public final class RunInputs implements AutoCloseable {
+    private final CommandSpec command;
     private final Arguments arguments;
     private final Progress progress;
     private final Map<String, Supplied> supplied = new HashMap<>();
@@ -34,26 +40,27 @@ final class RunInputs implements AutoCloseable {
         }
     }
 
-    RunInputs(Arguments arguments, Progress progress) {
+    public RunInputs(CommandSpec command, Arguments arguments, Progress progress) {
+        this.command = command;
         this.arguments = arguments;
         this.progress = progress;
     }
 
-    void supply(Input<?> input, Object value, String name, @Nullable Path file) {
-        supplied.put(input.key(), new Supplied(value, new Origin(name, file)));
+    public void supply(Input<?> input, Object value, Origin origin) {
+        supplied.put(input.key(), new Supplied(value, origin));
     }
 
     /** Where each given input is, by key. Refuses a required input that is not given and a file that is not there. */
-    Map<String, Origin> locate(CommandSpec command) {
+    public Map<String, Origin> locateAll() {
         Map<String, Origin> origins = new LinkedHashMap<>();
         for (Input<?> input : command.inputs()) {
-            locate(command, input).ifPresent(found -> origins.put(input.key(), found));
+            locate(input).ifPresent(found -> origins.put(input.key(), found));
         }
         return origins;
     }
 
     /** The same for one input. */
-    Optional<Origin> locate(CommandSpec command, Input<?> input) {
+    public Optional<Origin> locate(Input<?> input) {
         Optional<Origin> origin = Optional.ofNullable(supplied.get(input.key()))
                 .map(Supplied::origin)
                 .or(() -> arguments.source(input).map(text -> locate(input, text)));
@@ -67,13 +74,26 @@ final class RunInputs implements AutoCloseable {
     }
 
     /** The input's data, if it was given. */
-    <T> Optional<T> open(Input<T> input, CommandSpec command) {
+    public <T> Optional<T> open(Input<T> input) {
         // One person's tables share an encoding, and it cannot harm a file that is Unicode.
         List<Option<?>> options = command.readOptions().stream()
-                .filter(option -> input.main() || option.equals(SignalInput.ENCODING))
+                .filter(option -> input.main() || option.equals(TableOptions.ENCODING))
                 .toList();
         Advice advice = new Advice(input, options);
-        return advice.on(() -> open(input, new Opening(arguments.only(options), advice.on(progress), resources)));
+        Progress advised = new Relay(progress, warning -> progress.warn(advice.corrected(warning)));
+        return Failures.rewording(
+                advice::corrected, () -> open(input, new Opening(arguments.only(options), advised, resources)));
+    }
+
+    /** Runs the command. Some files, such as songs, are not read until then, so its refusals may hold advice too. */
+    public void advising(Runnable work) {
+        UnaryOperator<String> correction = message -> command.mainInput()
+                .map(main -> new Advice(main, command.settings()).corrected(message))
+                .orElse(message);
+        Failures.rewording(correction, () -> {
+            work.run();
+            return work;
+        });
     }
 
     private <T> Optional<T> open(Input<T> input, Opening reading) {
@@ -86,7 +106,7 @@ final class RunInputs implements AutoCloseable {
             try {
                 return type.open(text, reading);
             } catch (IOException failure) {
-                throw new InputException(text + " cannot be read: " + Failures.reason(failure) + ".", failure);
+                throw UserPaths.unreadable(Path.of(text), failure);
             }
         });
     }
@@ -106,8 +126,8 @@ final class RunInputs implements AutoCloseable {
         if (!input.type().isFile()) {
             return new Origin(text, null);
         }
-        Path path = Run.pathOf(text);
-        InputException.require(!Files.notExists(path), "%s does not exist. Check its name and folder.", path);
+        Path path = UserPaths.of(text);
+        UserPaths.requireExists(path);
         return new Origin(Objects.toString(path.toAbsolutePath().normalize().getFileName(), text), path);
     }
 }

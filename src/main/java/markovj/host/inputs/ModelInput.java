@@ -1,4 +1,4 @@
-package markovj.host;
+package markovj.host.inputs;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;

@@ -1,12 +1,11 @@
-package markovj.host;
+package markovj.host.inputs;
 
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import markovj.data.InputException;
 import markovj.data.Movie;
-import markovj.data.Progress;
+import markovj.host.Input;
+import markovj.host.Setting;
 
 /**
  * Corrects what a reader advises. A reader names the option that would cure a fault, but only a main input has the
@@ -25,45 +24,8 @@ final class Advice {
         this.keys = options.stream().map(Setting::key).toList();
     }
 
-    /** Does the work, and corrects any refusal. */
-    <T> T on(Supplier<T> work) {
-        try {
-            return work.get();
-        } catch (InputException refusal) {
-            String message = String.valueOf(refusal.getMessage());
-            String corrected = corrected(message);
-            throw corrected.equals(message) ? refusal : new InputException(corrected, refusal);
-        }
-    }
-
-    void on(Runnable work) {
-        on(() -> {
-            work.run();
-            return work;
-        });
-    }
-
-    /** Corrects warnings on their way. */
-    Progress on(Progress progress) {
-        return new Progress() {
-            @Override
-            public void report(String stage, double fraction) {
-                progress.report(stage, fraction);
-            }
-
-            @Override
-            public void warn(String message) {
-                progress.warn(corrected(message));
-            }
-
-            @Override
-            public boolean isCancelled() {
-                return progress.isCancelled();
-            }
-        };
-    }
-
-    private String corrected(String message) {
+    /** A refusal or a warning, with advice that the user can follow. */
+    String corrected(String message) {
         Matcher option = OPTION.matcher(message);
         if (!option.find() || keys.contains(option.group(2))) {
             return message;

@@ -1,4 +1,4 @@
-package markovj.host;
+package markovj.host.inputs;
 
 import java.util.Arrays;
 import markovj.data.InputException;
