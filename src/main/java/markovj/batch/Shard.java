@@ -16,11 +16,16 @@ public record Shard(int number, int count) {
             "Shard",
             "Takes share i of n, counted from 1, such as 2/8; all may save to one folder");
 
+    public static final Shard WHOLE = new Shard(1, 1);
+
     private static final Pattern SPELLING = Pattern.compile("\\s*(\\d{1,9})\\s*/\\s*(\\d{1,9})\\s*");
 
     /** Blank text stands for the whole batch. */
     public static Shard parse(String text) {
-        Matcher parts = SPELLING.matcher(text.isBlank() ? "1/1" : text);
+        if (text.isBlank()) {
+            return WHOLE;
+        }
+        Matcher parts = SPELLING.matcher(text);
         int number = parts.matches() ? Integer.parseInt(parts.group(1)) : 0;
         InputException.require(
                 number >= 1 && number <= Integer.parseInt(parts.group(2)),

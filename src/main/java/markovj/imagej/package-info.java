@@ -1,6 +1,6 @@
 /**
- * MarkovJ in ImageJ and Fiji. Every menu entry leads to {@link markovj.imagej.Bridge}, which derives the dialog and the
- * macro options from the command's fields, takes its inputs from open windows and shows its outputs. Not part of the
- * Java API.
+ * MarkovJ in ImageJ and Fiji. Start at {@link markovj.imagej.Bridge}, which is behind every command's menu entry: it
+ * asks for the settings ({@code dialog}), takes inputs from open windows ({@code inputs}) and shows the outputs. Not
+ * part of the Java API.
  */
 package markovj.imagej;

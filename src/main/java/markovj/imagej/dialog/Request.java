@@ -1,9 +1,7 @@
 package markovj.imagej.dialog;
 
-import ij.Macro;
 import ij.Prefs;
 import ij.plugin.frame.Recorder;
-import java.awt.GraphicsEnvironment;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,10 +35,9 @@ public final class Request {
 
     /** Ends the command, and any macro that called it, if the user cancels. */
     public static Request of(Form form) {
-        String options = Macro.getOptions();
-        return options != null || GraphicsEnvironment.isHeadless()
-                ? fromMacro(form, options == null ? "" : options)
-                : fromDialog(form, texts -> {});
+        return MacroCall.options()
+                .map(options -> fromMacro(form, options))
+                .orElseGet(() -> fromDialog(form, texts -> {}));
     }
 
     public Arguments arguments() {
@@ -53,11 +50,8 @@ public final class Request {
 
     /** Writes the line for a dialog to the recorder: now, so that it precedes what showing the results records. */
     public void record() {
-        if (recorded && Recorder.record) {
-            // Whatever the user did during the run has taken the recorder's place for this command.
-            Recorder.setCommand(form.command().menuLabel());
-            MacroOptions.record(toRecord());
-            Recorder.saveCommand();
+        if (recorded) {
+            MacroCall.record(form.command().menuLabel(), toRecord());
         }
     }
 
@@ -83,7 +77,7 @@ public final class Request {
     /** Asks until the texts are allowed, and the further check does not refuse them. */
     static Request fromDialog(Form form, Consumer<Map<String, String>> check) {
         requireSubject(form, form.implied());
-        boolean recorded = Recorder.record && Recorder.getCommand() != null;
+        boolean recorded = MacroCall.isBeingRecorded();
         Map<String, String> texts = new HashMap<>(form.implied());
         for (Option<?> option : remembered(form)) {
             texts.put(option.key(), Prefs.get(preference(form, option), option.defaultText()));

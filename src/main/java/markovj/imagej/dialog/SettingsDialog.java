@@ -2,11 +2,13 @@ package markovj.imagej.dialog;
 
 import ij.gui.GenericDialog;
 import java.awt.Insets;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import markovj.host.CommandSpec;
 import markovj.host.Input;
@@ -22,8 +24,23 @@ final class SettingsDialog {
     /** More rows than this would not fit a laptop's screen, with the larger fonts of some systems. */
     private static final int MAX_ROWS = 17;
 
-    /** The first group that is not the command's own: the read options. */
-    private static final int SHARED_GROUP = 2;
+    /** A gap sets each apart from the one before. */
+    private enum Group {
+        INPUTS,
+        OWN_OPTIONS,
+        READ_OPTIONS,
+        COMMON_OPTIONS;
+
+        static Group of(Setting setting, CommandSpec command) {
+            if (setting instanceof Input<?>) {
+                return INPUTS;
+            }
+            if (command.options().contains(setting)) {
+                return OWN_OPTIONS;
+            }
+            return command.readOptions().contains(setting) ? READ_OPTIONS : COMMON_OPTIONS;
+        }
+    }
 
     private SettingsDialog() {}
 
@@ -41,14 +58,13 @@ final class SettingsDialog {
         Tooltips tooltips = new Tooltips(dialog);
         Map<String, Widget> widgets = new LinkedHashMap<>();
         boolean split = form.asked().size() > MAX_ROWS;
-        int group = -1;
+        Set<Group> begun = EnumSet.noneOf(Group.class);
         for (Setting setting : form.asked()) {
             if (split && setting.equals(CommandSpec.THREADS)) {
                 // Tells ImageJ that there is a second column, under which it then puts the buttons.
                 dialog.addToSameRow();
             }
-            dialog.setInsets(group == groupOf(setting, command) ? 0 : GROUP_GAP, 0, ROW_GAP);
-            group = groupOf(setting, command);
+            dialog.setInsets(begun.add(Group.of(setting, command)) ? GROUP_GAP : 0, 0, ROW_GAP);
             String text = initial.getOrDefault(setting.key(), defaultOf(setting));
             Widget widget = Widget.add(dialog, setting, text, form.offered().getOrDefault(setting.key(), List.of()));
             tooltips.add(widget.parts(), HelpText.of(setting, form));
@@ -80,10 +96,10 @@ final class SettingsDialog {
         int moved = 0;
         for (Setting setting : form.asked()) {
             Widget widget = Objects.requireNonNull(widgets.get(setting.key()));
-            int group = groupOf(setting, form.command());
-            if (setting instanceof Input<?>) {
+            Group group = Group.of(setting, form.command());
+            if (group == Group.INPUTS) {
                 top++;
-            } else if (group < SHARED_GROUP) {
+            } else if (group == Group.OWN_OPTIONS) {
                 widget.narrow(dialog);
             } else {
                 widget.moveRight(dialog, top + moved, new Insets(moved == 0 ? GROUP_GAP : 0, COLUMN_GAP, ROW_GAP, 0));
@@ -102,15 +118,5 @@ final class SettingsDialog {
 
     private static String defaultOf(Setting setting) {
         return setting instanceof Option<?> option ? option.defaultText() : "";
-    }
-
-    private static int groupOf(Setting setting, CommandSpec command) {
-        List<List<? extends Setting>> groups =
-                List.of(command.inputs(), command.options(), command.readOptions(), command.commonOptions());
-        int group = 0;
-        while (!groups.get(group).contains(setting)) {
-            group++;
-        }
-        return group;
     }
 }

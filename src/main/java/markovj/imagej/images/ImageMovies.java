@@ -19,6 +19,8 @@ import markovj.data.Movie;
 import markovj.data.MovieShape;
 import markovj.data.PixelType;
 import markovj.data.Region;
+import markovj.data.Song;
+import markovj.data.Songs;
 import markovj.io.movie.header.Units;
 
 /** Views of ImageJ's images as movies. A view changes nothing in its image, and outlives the image's window. */
@@ -36,6 +38,11 @@ public final class ImageMovies {
             movie = movie.withProperty(properties[i], properties[i + 1]);
         }
         return movie;
+    }
+
+    /** A copy of an image as the one song of an input, under the image's title. */
+    public static Songs spectrogramOf(ImagePlus image) {
+        return Songs.of(Song.ofImage(image.getTitle(), asStored(image)));
     }
 
     /** The file or folder from which the image was opened, if it is still there. */

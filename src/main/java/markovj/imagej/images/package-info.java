@@ -1,2 +1,2 @@
-/** Between ImageJ's images and movies, in both directions, for the bridge and for SciJava scripts. */
+/** Between ImageJ's images and tables and MarkovJ's data, in both directions, for the bridge and for scripts. */
 package markovj.imagej.images;

@@ -1,6 +1,5 @@
-package markovj.imagej;
+package markovj.imagej.inputs;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,7 +13,6 @@ import markovj.data.TrialLabels;
 import markovj.data.kinetics.Dwells;
 import markovj.data.kinetics.Mechanism;
 import markovj.host.Input;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds one type of input among what is open in ImageJ. Text that names nothing open is left to the input's own type,
@@ -30,53 +28,26 @@ interface WindowInput {
     /** The data under a name, if that is the name of something open. */
     Optional<Taken> take(String name);
 
-    /** The title of the window that a name leads to, after which the results are named. */
-    default String titleOf(String name) {
-        return name;
-    }
-
     /**
      * Whether the dialog lets the user pick a file or another window as the main input. If not, the main input is what
      * is {@link #implied}, and an image must be open.
      */
     default boolean offersMainChoice() {
-        return false;
-    }
-
-    /**
-     * Data from a window.
-     *
-     * @param value of the input's data class, or what its type can adopt
-     * @param file that the data came from, which no output may replace
-     * @param release is run when the command has finished with the data
-     */
-    record Taken(Object value, @Nullable Path file, Runnable release) {
-        Taken(Object value) {
-            this(value, null, () -> {});
-        }
+        return true;
     }
 
     /** Empty for a type that only a file or typed text can give. */
     static Optional<WindowInput> of(Input<?> input) {
-        Map<Class<?>, WindowInput> all = Map.of(
-                Movie.class,
-                new ImageInput(),
-                Signal.class,
-                new TraceInput(),
-                Region.class,
-                new SelectionInput(),
-                Dwells.class,
-                new SheetInput(List.of("duration", "file")),
-                Mechanism.class,
-                new SheetInput(List.of("rate")),
-                Songs.class,
-                new SpectrogramInput(),
-                SongPairs.class,
-                new RecordsInput(),
-                SpikeTrains.class,
-                new RecordsInput(),
-                TrialLabels.class,
-                new RecordsInput());
+        Map<Class<?>, WindowInput> all = Map.ofEntries(
+                Map.entry(Movie.class, new ImageInput()),
+                Map.entry(Signal.class, new TraceInput()),
+                Map.entry(Region.class, new SelectionInput()),
+                Map.entry(Songs.class, new SpectrogramInput()),
+                Map.entry(Dwells.class, new TableInput(List.of("duration", "file"))),
+                Map.entry(Mechanism.class, new TableInput(List.of("rate"))),
+                Map.entry(SongPairs.class, TableInput.ANY),
+                Map.entry(SpikeTrains.class, TableInput.ANY),
+                Map.entry(TrialLabels.class, TableInput.ANY));
         return Optional.ofNullable(all.get(input.type().dataClass()));
     }
 }

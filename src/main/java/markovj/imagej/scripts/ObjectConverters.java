@@ -1,32 +1,33 @@
-package markovj.imagej.images;
+package markovj.imagej.scripts;
 
 import ij.ImagePlus;
 import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
-import java.io.File;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import markovj.data.InputException;
 import markovj.data.Movie;
 import markovj.data.Progress;
 import markovj.data.Region;
 import markovj.data.Signal;
+import markovj.data.Song;
+import markovj.data.Songs;
+import markovj.data.Table;
+import markovj.imagej.images.ImageMovies;
+import markovj.imagej.images.Signals;
 import markovj.io.movie.MovieAxes;
 import markovj.io.movie.MovieReadOptions;
-import markovj.io.signal.SignalFile;
 import markovj.io.signal.SignalReadOptions;
+import markovj.io.signal.TableSignal;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
-import org.scijava.convert.AbstractConverter;
 import org.scijava.convert.Converter;
 import org.scijava.plugin.Plugin;
 
-/** Lets a script pass ImageJ's and ImgLib2's images and tables to a command through SciJava, and get an image back. */
-public final class Converters {
-    private Converters() {}
+/** Lets a script give a command an object of ImageJ's, of ImgLib2's or of another command's making. */
+public final class ObjectConverters {
+    private ObjectConverters() {}
 
     @SuppressWarnings("unchecked") // A class literal has no type argument.
     private static Class<RandomAccessibleInterval<?>> imgClass() {
@@ -41,38 +42,10 @@ public final class Converters {
         return (RandomAccessibleInterval<? extends RealType<?>>) image;
     }
 
-    /** A converter that is one function. */
-    public abstract static class Simple<I, O> extends AbstractConverter<I, O> {
-        private final Class<I> from;
-        private final Class<O> to;
-        private final Function<I, O> function;
-
-        protected Simple(Class<I> from, Class<O> to, Function<I, O> function) {
-            this.from = from;
-            this.to = to;
-            this.function = function;
-        }
-
-        @Override
-        public final <T> T convert(Object source, Class<T> type) {
-            return type.cast(function.apply(from.cast(source)));
-        }
-
-        @Override
-        public final Class<I> getInputType() {
-            return from;
-        }
-
-        @Override
-        public final Class<O> getOutputType() {
-            return to;
-        }
-    }
-
     /** An image as a movie, with time found as it is from the menu. */
     @Plugin(type = Converter.class)
-    public static final class FromImagePlus extends Simple<ImagePlus, Movie> {
-        public FromImagePlus() {
+    public static final class ImageToMovie extends FunctionConverter<ImagePlus, Movie> {
+        public ImageToMovie() {
             super(
                     ImagePlus.class,
                     Movie.class,
@@ -83,15 +56,15 @@ public final class Converters {
 
     /** An ImgLib2 image as a movie, with the axes that {@link Movie#of(RandomAccessibleInterval)} expects. */
     @Plugin(type = Converter.class)
-    public static final class FromImg extends Simple<RandomAccessibleInterval<?>, Movie> {
-        public FromImg() {
+    public static final class ImgToMovie extends FunctionConverter<RandomAccessibleInterval<?>, Movie> {
+        public ImgToMovie() {
             super(imgClass(), Movie.class, image -> Movie.of(real(image)));
         }
     }
 
     /** A Results table as a signal, with its columns taken as a file's are. */
     @Plugin(type = Converter.class)
-    public static final class TableToSignal extends Simple<ResultsTable, Signal> {
+    public static final class TableToSignal extends FunctionConverter<ResultsTable, Signal> {
         public TableToSignal() {
             super(
                     ResultsTable.class,
@@ -102,7 +75,7 @@ public final class Converters {
 
     /** The mean through a stack of each ROI in its overlay, or else of its selection, or else of the whole frame. */
     @Plugin(type = Converter.class)
-    public static final class ImageToSignal extends Simple<ImagePlus, Signal> {
+    public static final class ImageToSignal extends FunctionConverter<ImagePlus, Signal> {
         public ImageToSignal() {
             super(
                     ImagePlus.class,
@@ -120,42 +93,44 @@ public final class Converters {
 
     /** An ImgLib2 image as a signal, with the axes that {@link Signal#of(RandomAccessibleInterval)} expects. */
     @Plugin(type = Converter.class)
-    public static final class ImgToSignal extends Simple<RandomAccessibleInterval<?>, Signal> {
+    public static final class ImgToSignal extends FunctionConverter<RandomAccessibleInterval<?>, Signal> {
         public ImgToSignal() {
             super(imgClass(), Signal.class, image -> Signal.of(real(image)));
         }
     }
 
-    /** A file as a signal. Java closes the file when the signal is collected. */
-    @Plugin(type = Converter.class)
-    public static final class FileToSignal extends Simple<File, Signal> {
-        public FileToSignal() {
-            super(
-                    File.class,
-                    Signal.class,
-                    file -> SignalFile.open(file.toPath(), SignalReadOptions.DEFAULTS, Progress.SILENT)
-                            .signal());
-        }
-    }
-
     /** An image's selection as a region. */
     @Plugin(type = Converter.class)
-    public static final class FromRoi extends Simple<Roi, Region> {
-        public FromRoi() {
+    public static final class RoiToRegion extends FunctionConverter<Roi, Region> {
+        public RoiToRegion() {
             super(Roi.class, Region.class, ImageMovies::regionOf);
         }
     }
 
-    /** A movie as an image: in memory if it fits easily, or else a virtual stack. */
+    /** One song, such as an output of Simulate Songs. */
     @Plugin(type = Converter.class)
-    public static final class ToImagePlus extends Simple<Movie, ImagePlus> {
-        public ToImagePlus() {
+    public static final class SongToSongs extends FunctionConverter<Song, Songs> {
+        public SongToSongs() {
+            super(Song.class, Songs.class, Songs::of);
+        }
+    }
+
+    /** An image of a spectrogram as a song. */
+    @Plugin(type = Converter.class)
+    public static final class ImageToSongs extends FunctionConverter<ImagePlus, Songs> {
+        public ImageToSongs() {
+            super(ImagePlus.class, Songs.class, ImageMovies::spectrogramOf);
+        }
+    }
+
+    /** A command's table as a signal. */
+    @Plugin(type = Converter.class)
+    public static final class OutputToSignal extends FunctionConverter<Table, Signal> {
+        public OutputToSignal() {
             super(
-                    Movie.class,
-                    ImagePlus.class,
-                    movie -> MovieImages.fitsEasily(movie)
-                            ? MovieImages.inMemory(movie, "movie", Progress.SILENT)
-                            : MovieImages.virtual(movie, "movie", Optional.empty()));
+                    Table.class,
+                    Signal.class,
+                    table -> TableSignal.of(table, "The table", SignalReadOptions.DEFAULTS, Progress.SILENT));
         }
     }
 }

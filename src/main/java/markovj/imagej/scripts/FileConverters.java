@@ -1,6 +1,5 @@
-package markovj.imagej.images;
+package markovj.imagej.scripts;
 
-import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.io.File;
 import java.io.IOException;
@@ -9,7 +8,6 @@ import markovj.data.Movie;
 import markovj.data.Progress;
 import markovj.data.SavedModel;
 import markovj.data.Signal;
-import markovj.data.Song;
 import markovj.data.SongPairs;
 import markovj.data.Songs;
 import markovj.data.SpikeTrains;
@@ -20,23 +18,21 @@ import markovj.data.kinetics.Mechanism;
 import markovj.host.Arguments;
 import markovj.host.UserPaths;
 import markovj.host.inputs.InputType;
-import markovj.imagej.images.Converters.Simple;
-import markovj.io.signal.SignalReadOptions;
-import markovj.io.signal.TableSignal;
+import markovj.imagej.images.ResultsTables;
 import markovj.io.table.Records;
 import org.scijava.convert.AbstractConverter;
 import org.scijava.convert.Converter;
 import org.scijava.plugin.Plugin;
 
-/** Lets a script give a command a file, a Results table or another command's output, wherever a macro could. */
-public final class InputConverters {
+/** Lets a script give a command a file for any input, and a table in place of a file that would hold one. */
+public final class FileConverters {
     private static final List<Class<?>> FILES = List.of(File.class);
     private static final List<Class<?>> FILES_AND_TABLES = List.of(File.class, Table.class, ResultsTable.class);
 
-    private InputConverters() {}
+    private FileConverters() {}
 
     /** Makes an input as the menu and the shell do, with the default options for reading it. */
-    public abstract static class ToInput<T> extends AbstractConverter<Object, T> {
+    abstract static class ToInput<T> extends AbstractConverter<Object, T> {
         private final Class<T> to;
         private final List<Class<?>> sources;
 
@@ -56,7 +52,7 @@ public final class InputConverters {
             if (source instanceof File file) {
                 return type.cast(open(input, file));
             }
-            Table table = source instanceof ResultsTable results ? Signals.copyOf(results) : (Table) source;
+            Table table = source instanceof ResultsTable results ? ResultsTables.toTable(results) : (Table) source;
             return type.cast(input.adopt(Records.of("The table", table), new Defaults()));
         }
 
@@ -162,33 +158,11 @@ public final class InputConverters {
         }
     }
 
-    /** One song, such as an output of Simulate Songs. */
+    /** A signal that is read as it is needed. */
     @Plugin(type = Converter.class)
-    public static final class SongToSongs extends Simple<Song, Songs> {
-        public SongToSongs() {
-            super(Song.class, Songs.class, Songs::of);
-        }
-    }
-
-    /** An image of a spectrogram as a song. */
-    @Plugin(type = Converter.class)
-    public static final class ImageToSongs extends Simple<ImagePlus, Songs> {
-        public ImageToSongs() {
-            super(
-                    ImagePlus.class,
-                    Songs.class,
-                    image -> Songs.of(Song.ofImage(image.getTitle(), ImageMovies.asStored(image))));
-        }
-    }
-
-    /** A command's table as a signal. */
-    @Plugin(type = Converter.class)
-    public static final class OutputToSignal extends Simple<Table, Signal> {
-        public OutputToSignal() {
-            super(
-                    Table.class,
-                    Signal.class,
-                    table -> TableSignal.of(table, "The table", SignalReadOptions.DEFAULTS, Progress.SILENT));
+    public static final class ToSignal extends ToInput<Signal> {
+        public ToSignal() {
+            super(Signal.class, FILES);
         }
     }
 }

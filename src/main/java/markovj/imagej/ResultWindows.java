@@ -20,13 +20,14 @@ import markovj.host.Result;
 import markovj.host.Run;
 import markovj.imagej.images.Appearance;
 import markovj.imagej.images.MovieImages;
+import markovj.imagej.inputs.OpenWindows;
 import markovj.io.figure.FigureRenderer;
 import markovj.io.movie.MovieFile;
 import markovj.io.movie.MovieFiles;
 import markovj.io.movie.MovieReadOptions;
 
 /** The outputs of a run as windows. All are made before any is shown, so a run that is stopped shows none. */
-final class Results {
+final class ResultWindows {
     private final Run run;
     private final Progress progress;
 
@@ -38,23 +39,16 @@ final class Results {
 
     private boolean readsInputs;
 
-    Results(Run run, Progress progress) {
+    ResultWindows(Run run, Progress progress) {
         this.run = run;
         this.progress = progress;
     }
 
-    /** A title without its folders and its extension. */
-    static String stem(String name) {
-        return name.replaceFirst("[/\\\\]+$", "")
-                .replaceFirst("^.*[/\\\\]", "")
-                .replaceFirst("(?i)(\\.ome)?\\.[a-z][a-z0-9]{1,3}$", "");
-    }
-
     /** Runs the command. Windows are named after the subject, the title or path of the main input. */
     void compute(Optional<String> subject) {
-        Optional<Appearance> appearance = subject.flatMap(ImageInput::find).map(Appearance::new);
+        Optional<Appearance> appearance = subject.flatMap(OpenWindows::image).map(Appearance::new);
         List<Result<?>> results = run.execute();
-        String prefix = freePrefix(subject.map(Results::stem).orElse(""), results);
+        String prefix = freePrefix(subject.map(ResultWindows::stem).orElse(""), results);
         for (Result<?> result : results) {
             String title = prefix + result.output().name();
             if (result.value() instanceof Movie movie) {
@@ -120,6 +114,13 @@ final class Results {
             progress.warn(title + " could not be drawn, but the other results are complete: " + noFonts);
             return Optional.empty();
         }
+    }
+
+    /** A title without its folders and its extension. */
+    private static String stem(String name) {
+        return name.replaceFirst("[/\\\\]+$", "")
+                .replaceFirst("^.*[/\\\\]", "")
+                .replaceFirst("(?i)(\\.ome)?\\.[a-z][a-z0-9]{1,3}$", "");
     }
 
     /** The stem, numbered as ImageJ numbers its titles if an earlier run's windows are still open. */

@@ -1,7 +1,6 @@
-package markovj.imagej;
+package markovj.imagej.inputs;
 
 import ij.ImagePlus;
-import ij.WindowManager;
 import ij.gui.Roi;
 import java.util.List;
 import java.util.Optional;
@@ -31,12 +30,10 @@ final class SelectionInput implements WindowInput {
         Roi area = selection()
                 .orElseThrow(() -> new InputException(
                         "The active image has no area selected. Draw one, or give a rectangle as x,y,width,height."));
-        return Optional.of(new Taken(ImageMovies.regionOf(area)));
+        return Optional.of(Taken.copy(ImageMovies.regionOf(area), NAME));
     }
 
     private static Optional<Roi> selection() {
-        return Optional.ofNullable(WindowManager.getCurrentImage())
-                .map(ImagePlus::getRoi)
-                .filter(Roi::isArea);
+        return OpenWindows.activeImage().map(ImagePlus::getRoi).filter(Roi::isArea);
     }
 }

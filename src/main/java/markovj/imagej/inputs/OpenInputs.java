@@ -1,4 +1,4 @@
-package markovj.imagej;
+package markovj.imagej.inputs;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,16 +14,16 @@ import markovj.host.inputs.Origin;
 import markovj.imagej.dialog.Form;
 
 /** What is open in ImageJ as the inputs of one run. Closing this releases the windows that were taken. */
-final class OpenInputs implements AutoCloseable {
+public final class OpenInputs implements AutoCloseable {
     private final CommandSpec command;
     private final List<Runnable> releases = new ArrayList<>();
 
-    OpenInputs(CommandSpec command) {
+    public OpenInputs(CommandSpec command) {
         this.command = command;
     }
 
     /** What to ask the user for, given the windows that are open now. */
-    Form form() {
+    public Form form() {
         Map<String, String> implied = new HashMap<>();
         Map<String, List<String>> offered = new HashMap<>();
         List<Setting> asked = new ArrayList<>(command.settings());
@@ -40,24 +40,23 @@ final class OpenInputs implements AutoCloseable {
         return new Form(command, asked, implied, offered);
     }
 
-    /** Gives the run each input that names something open. The answer is the main input's name or path, if any. */
-    Optional<String> supply(Run run, Arguments arguments) {
+    /** Gives the run each input that names something open. The answer is the main input's title or path, if any. */
+    public Optional<String> supply(Run run, Arguments arguments) {
+        Map<Input<?>, String> titles = new HashMap<>();
         for (Input<?> input : command.inputs()) {
-            arguments
-                    .source(input)
-                    .ifPresent(name -> WindowInput.of(input)
-                            .flatMap(windows -> windows.take(name))
-                            .ifPresent(taken -> {
-                                releases.add(taken.release());
-                                run.supply(input, taken.value(), new Origin(name, taken.file()));
-                            }));
+            arguments.source(input).ifPresent(name -> titles.put(input, supply(run, input, name)));
         }
-        return command.mainInput()
-                .flatMap(main -> arguments
-                        .source(main)
-                        .map(name -> WindowInput.of(main)
-                                .map(windows -> windows.titleOf(name))
-                                .orElse(name)));
+        return command.mainInput().map(titles::get);
+    }
+
+    /** Gives the title of the window that the name leads to, or else the name, which the run then opens itself. */
+    private String supply(Run run, Input<?> input, String name) {
+        Optional<Taken> found = WindowInput.of(input).flatMap(windows -> windows.take(name));
+        found.ifPresent(taken -> {
+            releases.add(taken.release());
+            run.supply(input, taken.value(), new Origin(name, taken.file()));
+        });
+        return found.map(Taken::title).orElse(name);
     }
 
     @Override
