@@ -24,8 +24,8 @@ import markovj.io.output.SummaryFile;
  * all, without the locks that shared file systems often lack.
  */
 final class Ledger {
-    static final String STATUS = "batch.csv";
-    static final String SUMMARIES = "summaries.csv";
+    private static final String STATUS = "batch.csv";
+    private static final String SUMMARIES = "summaries.csv";
     static final String ROWS = ".markovj-batch";
 
     /** What the ledger takes up in the output folder. */
@@ -85,7 +85,7 @@ final class Ledger {
     }
 
     /** Of the inputs that have ended, in any shard. */
-    List<Row> rows() {
+    private List<Row> rows() {
         List<Row> rows = new ArrayList<>();
         items.forEach(
                 item -> Optional.ofNullable(own.get(item)).or(() -> read(item)).ifPresent(rows::add));

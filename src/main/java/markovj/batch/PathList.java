@@ -31,7 +31,7 @@ final class PathList {
     private PathList() {}
 
     /** The absolute paths in a list, which need not all exist. Empty if the file is no list, but an input itself. */
-    static Optional<List<Path>> read(Path file, Kind kind, Progress progress) {
+    static Optional<List<Path>> read(Path file, InputKind kind, Progress progress) {
         long bytes = file.toFile().length();
         if (!Files.isRegularFile(file) || bytes > MAX_BYTES || !TextTable.isText(file)) {
             return Optional.empty();
@@ -45,12 +45,8 @@ final class PathList {
                 ? column(file, lines, progress)
                 : lines.stream().map(PathList::unquoted).toList();
         long found = names.stream().filter(name -> find(name, file).isPresent()).count();
-        boolean list = table
-                || names.isEmpty()
-                || 2 * found > names.size()
-                || !kind.hasExtensionOf(file)
-                || (Kind.extensionOf(file).equals("txt") && Kind.isProse(file));
-        if (!list) {
+        boolean mostExist = 2 * found > names.size();
+        if (!table && !names.isEmpty() && !mostExist && kind.couldBeData(file)) {
             return Optional.empty();
         }
         InputException.require(!names.isEmpty(), "%s lists no inputs. Put a path on each line.", file);

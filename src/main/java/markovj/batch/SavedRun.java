@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import markovj.data.InputException;
+import markovj.host.Run;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,12 +19,10 @@ import org.jspecify.annotations.Nullable;
  * @param input the path of the main input, or empty
  */
 record SavedRun(Path folder, String command, String fingerprint, String input, List<String> outputs, String warnings) {
-    static final String FILE_NAME = "run.json";
-
     /** Empty if there is no such file, or it is damaged. */
     static Optional<SavedRun> in(Path folder) {
         try {
-            JsonObject run = JsonParser.parseString(Files.readString(folder.resolve(FILE_NAME)))
+            JsonObject run = JsonParser.parseString(Files.readString(folder.resolve(Run.RECORD_NAME)))
                     .getAsJsonObject();
             String input = run.getAsJsonObject("inputs").asMap().values().stream()
                     .findFirst()

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import markovj.data.InputException;
 import markovj.data.Progress;
 import markovj.host.Output;
+import markovj.host.Run;
 import markovj.host.UserPaths;
 import markovj.io.output.OutputFolder;
 
@@ -18,14 +19,14 @@ final class Sources {
     private static final int MAX_NAMED = 5;
 
     private final Settings settings;
-    private final Kind kind;
+    private final InputKind kind;
     private final Path out;
     private final Progress progress;
     private final List<Path> leftOut = new ArrayList<>();
 
     Sources(Settings settings, Progress progress) {
         this.settings = settings;
-        this.kind = Kind.of(settings);
+        this.kind = InputKind.of(settings);
         this.out = Folders.absolute(settings.out());
         this.progress = progress;
     }
@@ -51,7 +52,7 @@ final class Sources {
                     + ". A glob or a list takes any file.");
         }
         List<Path> folders = found.stream().filter(Files::isDirectory).toList();
-        if (kind == Kind.MOVIE && !folders.isEmpty()) {
+        if (kind == InputKind.MOVIE && !folders.isEmpty()) {
             progress.warn("The TIFFs of a folder are taken as one movie: " + names(folders) + ".");
         }
         return found.stream().distinct().toList();
@@ -65,7 +66,7 @@ final class Sources {
         Path path = matches.get(0);
         UserPaths.requireExists(UserPaths.of(source));
         if (Files.isDirectory(path)) {
-            return kind == Kind.SPIKES && kind.matches(path) ? matches : withoutFurtherInputs(within(path));
+            return kind == InputKind.SPIKES && kind.matches(path) ? matches : withoutFurtherInputs(within(path));
         }
         requireSafe(path);
         return PathList.read(path, kind, progress).orElse(matches);
@@ -133,7 +134,7 @@ final class Sources {
             return Files.exists(path.resolveSibling(Ledger.ROWS));
         }
         Path folder = path.resolveSibling("");
-        return (name.equals(SavedRun.FILE_NAME)
+        return (name.equals(Run.RECORD_NAME)
                         || settings.command().outputs().stream()
                                 .map(Output::fileName)
                                 .anyMatch(name::equals))

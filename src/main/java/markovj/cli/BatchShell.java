@@ -3,6 +3,7 @@ package markovj.cli;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import markovj.batch.Batch;
 import markovj.batch.LocalRunner;
 import markovj.batch.Settings;
@@ -38,17 +39,11 @@ final class BatchShell {
         CommandSpec command = catalog.named(words.get(0));
         Words.Sorted sorted = Words.sort(command, OPTIONS, words.subList(1, words.size()));
         Map<String, String> texts = new HashMap<>(sorted.texts());
-        Map<String, String> own = new HashMap<>(texts);
-        OPTIONS.forEach(option -> texts.remove(option.key()));
-        own.keySet().removeAll(texts.keySet());
+        String share = Objects.requireNonNullElse(texts.remove(Shard.OPTION.key()), "");
+        String master = texts.remove(SPARK.key());
         Settings settings = new Settings(command, texts, Setting::flag);
-        InputException.require(
-                !sorted.bare().isEmpty()
-                        && !texts.containsKey(command.mainInput().orElseThrow().key()),
-                "The inputs come after the command, with no flag: %s",
-                USAGE);
-        Shard shard = Shard.parse(own.getOrDefault(Shard.OPTION.key(), ""));
-        String master = own.get(SPARK.key());
+        InputException.require(!sorted.bare().isEmpty(), "The inputs come after the command, with no flag: %s", USAGE);
+        Shard shard = Shard.parse(share);
         if (master == null) {
             return Batch.run(settings, sorted.bare(), shard, new LocalRunner(command), progress);
         }

@@ -8,6 +8,7 @@ import markovj.host.CommandSpec;
 import markovj.host.Input;
 import markovj.host.Option;
 import markovj.host.Output;
+import markovj.host.Run;
 import markovj.host.Setting;
 import markovj.host.Version;
 
@@ -56,7 +57,7 @@ final class Help {
         for (Output<?> output : command.outputs()) {
             help.entry(output.fileName(), explain(output));
         }
-        help.entry("run.json", "The version, the inputs and every option as used.");
+        help.entry(Run.RECORD_NAME, "The version, the inputs and every option as used.");
         return help.text.toString();
     }
 

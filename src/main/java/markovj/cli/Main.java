@@ -13,12 +13,7 @@ public final class Main {
         Optional<ClassLoader> withSpark =
                 BatchShell.mentionsSpark(List.of(words)) ? SparkJars.loader() : Optional.empty();
         if (withSpark.isPresent()) {
-            Thread.currentThread().setContextClassLoader(withSpark.get());
-            withSpark
-                    .get()
-                    .loadClass(Main.class.getName())
-                    .getMethod("main", String[].class)
-                    .invoke(null, (Object) words);
+            startAgain(withSpark.get(), words);
             return;
         }
         boolean window = words.length > 0 && words[0].equals(Shell.GUI);
@@ -32,5 +27,11 @@ public final class Main {
         if (!window || status != Shell.DONE) {
             System.exit(status);
         }
+    }
+
+    /** Classes see only their own loader's, so those that use Spark must be loaded afresh by one that has it. */
+    private static void startAgain(ClassLoader loader, String[] words) throws ReflectiveOperationException {
+        Thread.currentThread().setContextClassLoader(loader);
+        loader.loadClass(Main.class.getName()).getMethod("main", String[].class).invoke(null, (Object) words);
     }
 }

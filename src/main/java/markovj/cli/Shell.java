@@ -24,6 +24,8 @@ import markovj.host.Version;
 /** Does what one command line says, and turns the outcome into an exit status. */
 final class Shell {
     static final String GUI = "gui";
+    private static final String INSTALL = "install";
+    private static final List<String> HELP = List.of("--help", "-h", "help");
 
     static final int DONE = 0;
     static final int BUG = 1;
@@ -51,11 +53,7 @@ final class Shell {
             return BAD_INPUT;
         }
         try {
-            if (words.get(0).equals(BatchShell.NAME) && !Words.askForHelp(words)) {
-                return batch(words.subList(1, words.size()));
-            }
-            dispatch(words.get(0), words.subList(1, words.size()));
-            return DONE;
+            return dispatch(words.get(0), words.subList(1, words.size()));
         } catch (IOException failure) {
             return report(new UncheckedIOException(failure));
         } catch (RuntimeException | Error failure) {
@@ -63,25 +61,25 @@ final class Shell {
         }
     }
 
-    private void dispatch(String first, List<String> rest) throws IOException {
-        switch (first) {
-            case "--version" -> out.println("MarkovJ " + Version.number());
-            case "--help", "-h", "help" -> out.print(helpOn(rest.isEmpty() ? first : rest.get(0)));
-            default -> {
-                if (Words.askForHelp(rest)) {
-                    out.print(helpOn(first));
-                } else if (first.equals(GUI)) {
-                    ImageJWindow.open(Distribution.own(), rest);
-                } else if (first.equals("install")) {
-                    InputException.require(rest.size() == 1, "install takes one thing: the Fiji or ImageJ folder.");
-                    new Installer(Distribution.own(), out::println).install(UserPaths.of(rest.get(0)));
-                } else {
-                    InputException.require(
-                            !first.startsWith("-"), "The command comes before %s. See markovj --help.", first);
-                    run(catalog.get().named(first), rest);
-                }
-            }
+    private int dispatch(String first, List<String> rest) throws IOException {
+        if (first.equals("--version")) {
+            out.println("MarkovJ " + Version.number());
+        } else if (HELP.contains(first)) {
+            out.print(helpOn(rest.isEmpty() ? first : rest.get(0)));
+        } else if (Words.askForHelp(rest)) {
+            out.print(helpOn(first));
+        } else if (first.equals(BatchShell.NAME)) {
+            return batch(rest);
+        } else if (first.equals(GUI)) {
+            ImageJWindow.open(Distribution.own(), rest);
+        } else if (first.equals(INSTALL)) {
+            InputException.require(rest.size() == 1, "install takes one thing: the Fiji or ImageJ folder.");
+            new Installer(Distribution.own(), out::println).install(UserPaths.of(rest.get(0)));
+        } else {
+            InputException.require(!first.startsWith("-"), "The command comes before %s. See markovj --help.", first);
+            run(catalog.get().named(first), rest);
         }
+        return DONE;
     }
 
     private int batch(List<String> words) {
@@ -101,7 +99,7 @@ final class Shell {
         if (topic.equals(BatchShell.NAME)) {
             return Help.batch();
         }
-        boolean general = List.of("--help", "-h", "help", GUI, "install").contains(topic);
+        boolean general = HELP.contains(topic) || topic.equals(GUI) || topic.equals(INSTALL);
         return general ? Help.overview(catalog.get()) : Help.of(catalog.get().named(topic));
     }
 

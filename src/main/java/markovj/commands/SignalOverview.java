@@ -20,10 +20,12 @@ import markovj.data.Table;
 final class SignalOverview {
     private static final int MAX_PLOTTED_CHANNELS = 8;
     private static final int MAX_PLOTTED_SWEEPS = 50;
+    private static final int MAX_NAMED_CATEGORIES = 8;
 
     /** Several for each pixel across a report. Each keeps its least and greatest value, so that no spike is lost. */
     private static final int BINS = 4000;
 
+    /** How many values, of all channels together, are read at once: 2 MB. */
     private static final int BLOCK_VALUES = 1 << 18;
 
     private final Signal signal;
@@ -33,6 +35,9 @@ final class SignalOverview {
 
     /** By sweep and channel: the least and the greatest value of each bin in turn. */
     private final List<double[][]> outlines = new ArrayList<>();
+
+    /** The horizontal axis, and where on it a sweep's first sample lies. */
+    private record Across(String label, double start) {}
 
     SignalOverview(Signal signal, Progress progress) {
         this.signal = signal;
@@ -102,6 +107,7 @@ final class SignalOverview {
         }
     }
 
+    /** A bin is NaN until its first value, which replaces that because no comparison with NaN holds. */
     private void widen(double[] bins, long first, double[] values, int count) {
         for (int i = 0; i < count; i++) {
             int low = 2 * (int) ((first + i) / binSamples);
@@ -114,24 +120,30 @@ final class SignalOverview {
 
     private Plot plot(int index) {
         Channel channel = signal.channels().get(index);
-        boolean single = signal.sweeps().size() == 1;
-        boolean timed = signal.rate().isPresent();
-        double start = !timed ? 1 : single ? signal.sweeps().get(0).startSeconds() : 0;
+        Across across = across();
         double step = (double) binSamples / signal.rate().orElse(1);
-        String across = timed ? (single ? "Time (s)" : "Time in sweep (s)") : "Sample";
-        Plot plot = Plot.of(legend(channel), across, channel.label());
+        Plot plot = Plot.of(legend(channel), across.label(), channel.label());
         for (double[][] outline : outlines) {
             double[] bins = outline[index];
-            plot = plot.withLine("", new Plot.Series(bins.length, i -> start + (i >> 1) * step, i -> bins[i]));
+            plot = plot.withLine("", new Plot.Series(bins.length, i -> across.start() + (i >> 1) * step, i -> bins[i]));
         }
         return plot;
+    }
+
+    private Across across() {
+        if (signal.rate().isEmpty()) {
+            return new Across("Sample", 1);
+        }
+        return signal.sweeps().size() == 1
+                ? new Across("Time (s)", signal.sweeps().get(0).startSeconds())
+                : new Across("Time in sweep (s)", 0);
     }
 
     private static String legend(Channel channel) {
         List<String> categories = channel.categories();
         return String.join(
                 ", ",
-                IntStream.range(0, Math.min(MAX_PLOTTED_CHANNELS, categories.size()))
+                IntStream.range(0, Math.min(MAX_NAMED_CATEGORIES, categories.size()))
                         .mapToObj(code -> code + " = " + categories.get(code))
                         .toList());
     }

@@ -30,6 +30,9 @@ import net.imglib2.parallel.TaskExecutors;
  * keeps it open for as long as it shows a lazy result. {@link Failures} explains what it throws.
  */
 public final class Run implements AutoCloseable {
+    /** The file that says what was run, and marks a complete set of results. */
+    public static final String RECORD_NAME = "run.json";
+
     private final CommandSpec command;
     private final Arguments arguments;
     private final Queue<String> warnings = new ConcurrentLinkedQueue<>();
@@ -131,8 +134,7 @@ public final class Run implements AutoCloseable {
     }
 
     private List<Result<?>> computeAndSave(Path path, Map<String, Origin> origins) {
-        List<String> names = Stream.concat(
-                        command.outputs().stream().map(Output::fileName), Stream.of(RunRecord.FILE_NAME))
+        List<String> names = Stream.concat(command.outputs().stream().map(Output::fileName), Stream.of(RECORD_NAME))
                 .toList();
         List<Path> inputFiles = origins.values().stream()
                 .map(Origin::file)
@@ -161,7 +163,7 @@ public final class Run implements AutoCloseable {
                     .filter(name -> Files.exists(folder.draft(name)))
                     .toList();
             new RunRecord(command, arguments, origins, saved, List.copyOf(warnings), fingerprint)
-                    .save(folder.draft(RunRecord.FILE_NAME));
+                    .save(folder.draft(RECORD_NAME));
         } catch (InputException failure) {
             folder.checkNotDiscarded();
             throw new InputException(folder.withFinalNames(String.valueOf(failure.getMessage())), failure);

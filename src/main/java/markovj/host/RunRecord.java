@@ -17,8 +17,6 @@ record RunRecord(
         List<String> outputs,
         List<String> warnings,
         String fingerprint) {
-    static final String FILE_NAME = "run.json";
-
     private static final int FORMAT = 1;
 
     void save(Path file) throws IOException {
