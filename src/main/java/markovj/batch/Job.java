@@ -90,7 +90,7 @@ public record Job(String command, Map<String, String> options, String input, Str
         }
         earlier.ifPresent(saved -> saved.requireReplaceableBy(file));
         try (Run run = new Run(spec, arguments, progress)) {
-            run.mark(fingerprint);
+            run.joinBatch(fingerprint);
             run.adapt(adapter);
             run.execute();
         }

@@ -24,6 +24,7 @@ import markovj.io.output.OutputFolder;
 import net.imglib2.parallel.Parallelization;
 import net.imglib2.parallel.TaskExecutor;
 import net.imglib2.parallel.TaskExecutors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run of a command, from its inputs to its saved outputs. Closing it closes the files that it opened, so a host
@@ -38,7 +39,8 @@ public final class Run implements AutoCloseable {
     private final Queue<String> warnings = new ConcurrentLinkedQueue<>();
     private final Progress progress;
     private final RunInputs inputs;
-    private String fingerprint = "";
+    private Map<String, Origin> origins = Map.of();
+    private @Nullable String fingerprint;
     private UnaryOperator<Movie> adapter = UnaryOperator.identity();
 
     public Run(CommandSpec command, Arguments arguments, Progress progress) {
@@ -60,9 +62,12 @@ public final class Run implements AutoCloseable {
         inputs.supply(input, value, origin);
     }
 
-    /** Has {@code run.json} hold a text by which a batch knows this work again. */
-    public void mark(String text) {
-        fingerprint = text;
+    /**
+     * Makes this a job of a batch. {@code run.json} then holds the fingerprint, by which the batch knows the work
+     * again, and no refusal is headed by the input, which the batch names itself.
+     */
+    public void joinBatch(String jobFingerprint) {
+        fingerprint = jobFingerprint;
     }
 
     /** Refuses an input that is missing or cannot be read, without running the command. */
@@ -89,12 +94,16 @@ public final class Run implements AutoCloseable {
 
     /** Runs the command, and saves its outputs if there is a {@link #folder}. The main result comes first. */
     public List<Result<?>> execute() {
-        Map<String, Origin> origins = inputs.locateAll();
-        return onThreads(
-                () -> folder().map(folder -> computeAndSave(folder, origins)).orElseGet(this::compute));
+        origins = inputs.locateAll();
+        return onThreads(() -> folder().map(this::computeAndSave).orElseGet(this::compute));
     }
 
-    /** Does work, such as reading a lazy result, on the number of threads that the user chose. */
+    /** Reads a lazy result as {@link #execute} would: on the user's threads, and with the input named in a refusal. */
+    public <T> T readResult(Supplier<T> reading) {
+        return Failures.rewording(this::namingInput, () -> onThreads(reading));
+    }
+
+    /** Does work on the number of threads that the user chose. */
     public <T> T onThreads(Supplier<T> work) {
         List<T> result = new ArrayList<>();
         // The form that takes a Callable would wrap every exception.
@@ -114,26 +123,42 @@ public final class Run implements AutoCloseable {
         AnalysisCommand instance = command.newCommand();
         instance.setProgress(progress);
         for (Setting setting : command.settings()) {
-            Optional<?> value =
-                    setting instanceof Input<?> input ? adapted(input) : arguments.find((Option<?>) setting);
+            Optional<?> value = setting instanceof Input<?> input ? dataOf(input) : arguments.find((Option<?>) setting);
             value.ifPresent(given -> command.set(instance, setting, given));
         }
-        inputs.advising(instance);
+        // Some files, such as songs, are not read until the command runs, so its refusals may hold a reader's advice.
+        Failures.rewording(message -> namingInput(inputs.advised(message)), () -> {
+            instance.run();
+            return instance;
+        });
         progress.checkCancelled();
         List<Result<?>> results = new ArrayList<>();
         command.outputs().forEach(output -> resultOf(instance, output).ifPresent(results::add));
         return results;
     }
 
-    private Optional<?> adapted(Input<?> input) {
-        return open(input).map(data -> input.main() && data instanceof Movie movie ? adapter.apply(movie) : data);
+    private Optional<?> dataOf(Input<?> input) {
+        if (!input.main()) {
+            return open(input);
+        }
+        return Failures.rewording(this::namingInput, () -> open(input))
+                .map(data -> data instanceof Movie movie ? adapter.apply(movie) : data);
+    }
+
+    /** A method knows only its data, but whoever ran it over a night's files must learn which one it refused. */
+    private String namingInput(String message) {
+        return command.mainInput()
+                .filter(main -> fingerprint == null)
+                .map(main -> origins.get(main.key()))
+                .map(origin -> origin.naming(message))
+                .orElse(message);
     }
 
     private <T> Optional<Result<T>> resultOf(AnalysisCommand instance, Output<T> output) {
         return command.get(instance, output).map(value -> new Result<>(output, value));
     }
 
-    private List<Result<?>> computeAndSave(Path path, Map<String, Origin> origins) {
+    private List<Result<?>> computeAndSave(Path path) {
         List<String> names = Stream.concat(command.outputs().stream().map(Output::fileName), Stream.of(RECORD_NAME))
                 .toList();
         List<Path> inputFiles = origins.values().stream()
@@ -142,7 +167,7 @@ public final class Run implements AutoCloseable {
                 .toList();
         try (OutputFolder folder = OutputFolder.open(path, names, inputFiles)) {
             List<Result<?>> results = compute();
-            save(results, origins, folder);
+            save(results, folder);
             return results;
         } catch (IOException failure) {
             throw new InputException(
@@ -152,7 +177,7 @@ public final class Run implements AutoCloseable {
         }
     }
 
-    private void save(List<Result<?>> results, Map<String, Origin> origins, OutputFolder folder) throws IOException {
+    private void save(List<Result<?>> results, OutputFolder folder) throws IOException {
         try {
             for (Result<?> result : results) {
                 result.save(folder.draft(result.output().fileName()), progress);
@@ -166,7 +191,7 @@ public final class Run implements AutoCloseable {
                     .save(folder.draft(RECORD_NAME));
         } catch (InputException failure) {
             folder.checkNotDiscarded();
-            throw new InputException(folder.withFinalNames(String.valueOf(failure.getMessage())), failure);
+            throw new InputException(namingInput(folder.withFinalNames(String.valueOf(failure.getMessage()))), failure);
         } catch (IOException failure) {
             folder.checkNotDiscarded();
             throw failure;

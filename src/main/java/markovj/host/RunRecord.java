@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import markovj.host.inputs.Origin;
+import org.jspecify.annotations.Nullable;
 
 /** {@code run.json}: what it takes to repeat a run. */
 record RunRecord(
@@ -16,7 +17,7 @@ record RunRecord(
         Map<String, Origin> origins,
         List<String> outputs,
         List<String> warnings,
-        String fingerprint) {
+        @Nullable String fingerprint) {
     private static final int FORMAT = 1;
 
     void save(Path file) throws IOException {
@@ -39,7 +40,7 @@ record RunRecord(
             json.endObject();
             write(json.name("outputs"), outputs);
             write(json.name("warnings"), warnings);
-            if (!fingerprint.isEmpty()) {
+            if (fingerprint != null) {
                 json.name("fingerprint").value(fingerprint);
             }
             json.endObject();

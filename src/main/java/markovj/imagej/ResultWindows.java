@@ -93,7 +93,7 @@ final class ResultWindows {
             return MovieImages.virtual(source, title, saved);
         }
         try {
-            return run.onThreads(() -> MovieImages.inMemory(source, title, progress));
+            return run.readResult(() -> MovieImages.inMemory(source, title, progress));
         } finally {
             file.ifPresent(MovieFile::close);
         }

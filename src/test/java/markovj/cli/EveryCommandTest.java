@@ -155,6 +155,10 @@ class EveryCommandTest {
                 Call refused = call(Stream.concat(without.stream(), Stream.of(input.flag() + "=" + file))
                         .toList());
                 refused.assertRefused(file.getFileName().toString());
+                assertThat(refused.err())
+                        .as("headed though it names the file")
+                        .doesNotContainPattern(Pattern.quote(file + ": ") + ".*"
+                                + Pattern.quote(file.getFileName().toString()));
                 assertAdvisesOnlyOptionsOf(input, refused.err());
             }
         }

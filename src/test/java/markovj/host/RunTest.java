@@ -30,7 +30,7 @@ class RunTest {
     void aSuppliedInputTakesTheReadOptionsAndTheMainResultComesFirst() {
         try (Run run =
                 new Run(COMMAND, Arguments.parse(COMMAND, Map.of("planes", "3"), Setting::key), Progress.SILENT)) {
-            run.supply(COMMAND.mainInput().orElseThrow(), Fixtures.RAMP, new Origin("window", null));
+            run.supply(COMMAND.mainInput().orElseThrow(), Fixtures.RAMP, new Origin("window", "window", null));
 
             List<Result<?>> results = run.execute();
 

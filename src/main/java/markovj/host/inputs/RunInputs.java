@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import markovj.data.InputException;
 import markovj.data.Progress;
 import markovj.host.Arguments;
@@ -85,15 +84,11 @@ public final class RunInputs implements AutoCloseable {
                 advice::corrected, () -> open(input, new Opening(arguments.only(options), advised, resources)));
     }
 
-    /** Runs the command. Some files, such as songs, are not read until then, so its refusals may hold advice too. */
-    public void advising(Runnable work) {
-        UnaryOperator<String> correction = message -> command.mainInput()
+    /** A message of the command's own, with any reader's advice in it corrected as for the main input. */
+    public String advised(String message) {
+        return command.mainInput()
                 .map(main -> new Advice(main, command.settings()).corrected(message))
                 .orElse(message);
-        Failures.rewording(correction, () -> {
-            work.run();
-            return work;
-        });
     }
 
     private <T> Optional<T> open(Input<T> input, Opening reading) {
@@ -124,10 +119,11 @@ public final class RunInputs implements AutoCloseable {
 
     private static Origin locate(Input<?> input, String text) {
         if (!input.type().isFile()) {
-            return new Origin(text, null);
+            return new Origin(text, text, null);
         }
         Path path = UserPaths.of(text);
         UserPaths.requireExists(path);
-        return new Origin(Objects.toString(path.toAbsolutePath().normalize().getFileName(), text), path);
+        String name = Objects.toString(path.toAbsolutePath().normalize().getFileName(), text);
+        return new Origin(name, name, path);
     }
 }

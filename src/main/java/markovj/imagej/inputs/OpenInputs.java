@@ -54,7 +54,7 @@ public final class OpenInputs implements AutoCloseable {
         Optional<Taken> found = WindowInput.of(input).flatMap(windows -> windows.take(name));
         found.ifPresent(taken -> {
             releases.add(taken.release());
-            run.supply(input, taken.value(), new Origin(name, taken.file()));
+            run.supply(input, taken.value(), new Origin(name, taken.title(), taken.file()));
         });
         return found.map(Taken::title).orElse(name);
     }
