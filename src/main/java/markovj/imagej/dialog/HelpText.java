@@ -21,12 +21,7 @@ final class HelpText {
             sentences.add(option.choices().isEmpty() ? "" : "One of " + String.join(", ", option.choices()));
             sentences.add(option.defaultText().isEmpty() ? "May stay empty" : "Default: " + option.defaultText());
         } else if (setting instanceof Input<?> input) {
-            String window = form.offered().containsKey(input.key()) ? "; or an open window's title" : "";
-            sentences.add(
-                    input.type().isFile()
-                            ? input.type().sources() + window
-                            : "The selection, or " + input.placeholder() + ": "
-                                    + input.type().sources());
+            sentences.add(sourcesOf(input, form.offered().containsKey(input.key())));
             sentences.add(input.required() ? "" : "May stay empty");
         }
         return sentences.stream()
@@ -61,6 +56,14 @@ final class HelpText {
                         .map(setting -> row(setting.label(), setting.key(), setting.description() + "."))
                         .collect(Collectors.joining())
                 + "</table></body></html>";
+    }
+
+    private static String sourcesOf(Input<?> input, boolean fromWindows) {
+        String sources = input.type().sources();
+        if (input.type().isFile()) {
+            return sources + (fromWindows ? "; or an open window's title" : "");
+        }
+        return (fromWindows ? "The selection, or " : "") + input.placeholder() + ": " + sources;
     }
 
     private static String top(String title, String purpose) {

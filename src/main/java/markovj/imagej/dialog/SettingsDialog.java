@@ -24,6 +24,9 @@ final class SettingsDialog {
     /** More rows than this would not fit a laptop's screen, with the larger fonts of some systems. */
     private static final int MAX_ROWS = 17;
 
+    /** With its label, the name of the main input is then no longer than a line of the description. */
+    private static final int MAX_NAME_LETTERS = 64;
+
     /** A gap sets each apart from the one before. */
     private enum Group {
         INPUTS,
@@ -112,8 +115,14 @@ final class SettingsDialog {
         return form.command()
                 .mainInput()
                 .filter(main -> !form.asked().contains(main))
-                .map(main -> "\n \n" + main.label() + ": " + form.implied().get(main.key()))
+                .map(main ->
+                        "\n \n" + main.label() + ": " + ending(form.implied().getOrDefault(main.key(), "")))
                 .orElse("");
+    }
+
+    /** A dialog is as wide as its longest line, and the end of a path says the most. */
+    private static String ending(String name) {
+        return name.length() <= MAX_NAME_LETTERS ? name : "..." + name.substring(name.length() - MAX_NAME_LETTERS);
     }
 
     private static String defaultOf(Setting setting) {
