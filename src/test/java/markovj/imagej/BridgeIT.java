@@ -4,7 +4,6 @@ import static markovj.io.movie.TestMovies.pages;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -44,11 +43,7 @@ class BridgeIT {
 
     @Test
     void aRecordedDialogReplaysWithTheSamePixels() throws Exception {
-        installation.imageJ(ScriptedUser.class.getName(), movies.toString());
-        Properties seen = new Properties();
-        try (InputStream notes = Files.newInputStream(movies.resolve("seen.properties"))) {
-            seen.load(notes);
-        }
+        Properties seen = installation.play(ScriptedUser.class, movies);
         assertThat(seen.getProperty("recorded"))
                 .startsWith("run(\"Correct Motion...\", \"roi=selection max_shift=7 ")
                 .hasLineCount(1)
@@ -62,9 +57,14 @@ class BridgeIT {
                 .containsEntry("active", "scan_corrected")
                 .containsEntry("typed after a mistake", "far")
                 .containsEntry("remembered", "7")
-                .containsEntry("images after Esc", "0");
+                .containsEntry("windows after the refusals", "")
+                .containsEntry("windows after Esc", "");
         assertThat(movies.resolve("defaults/run.json")).content().containsPattern("\"max_shift\": ?0");
-        assertThat(seen.getProperty("log")).doesNotContain("carried on");
+        assertThat(seen.getProperty("refusal of shift=3")).contains("has no option shift");
+        assertThat(seen.getProperty("refusal of max_shift=-1")).startsWith("max_shift must be");
+        assertThat(seen.getProperty("refusal of reference_channel=5"))
+                .startsWith(scan + ": ")
+                .containsOnlyOnce("scan.tif");
     }
 
     @Test
@@ -92,25 +92,6 @@ class BridgeIT {
     }
 
     @Test
-    void aRecordedBatchReplaysWithTheSameFilesAndStopsAtEsc() throws Exception {
-        Files.writeString(movies.resolve("torn.tif"), "no movie");
-        installation.imageJ(BatchUser.class.getName(), movies.toString(), home.toString());
-        assertThat(home.resolve("recorded.ijm"))
-                .content()
-                .startsWith("run(\"Batch...\", \"command=correct-motion inputs=[" + movies + "] max_shift=7 ")
-                .hasLineCount(1);
-        for (String file : List.of("scan/corrected.tif", "batch.csv", "summaries.csv")) {
-            assertThat(home.resolve("replayed").resolve(file))
-                    .hasSameBinaryContentAs(home.resolve("asked").resolve(file));
-        }
-        assertThat(home.resolve("log.txt"))
-                .content()
-                .contains("torn.tif failed", "1 done, 1 failed.", "second row failed, frames 12")
-                .doesNotContain("carried on");
-        assertThat(home.resolve("stopped/scan/run.json")).doesNotExist();
-    }
-
-    @Test
     void aResultLargerThanMemoryIsAVirtualStackThatOutlivesItsInput() throws Exception {
         MovieShape shape = new MovieShape(512, 512, 150);
         Movie large = TestMovies.noise(shape, PixelType.FLOAT32);
@@ -132,9 +113,7 @@ class BridgeIT {
 
     @Test
     void aRecordedImportOfRoisReplaysWithTheSameTrace() throws Exception {
-        installation.imageJ(TraceUser.class.getName(), movies.toString());
-        assertThat(movies.resolve("recorded.ijm"))
-                .content()
+        assertThat(installation.play(TraceUser.class, movies).getProperty("recorded"))
                 .startsWith("run(\"Import Signal...\", \"signal=[ROI Manager] rate=8 ")
                 .hasLineCount(1);
         assertThat(movies.resolve("replayed.csv")).hasSameTextualContentAs(movies.resolve("from dialog.csv"));

@@ -3,11 +3,11 @@ package markovj.imagej;
 import static markovj.host.Fixtures.assertSameResults;
 import static markovj.host.Fixtures.namesIn;
 import static markovj.host.Samples.CATALOG;
+import static markovj.imagej.Installation.assertFitsALaptop;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Named.named;
 
 import java.io.IOException;
-import java.io.Reader;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,11 +34,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 @ParameterizedClass
 @MethodSource("commands")
 class EveryCommandIT {
-    /** A laptop's screen of 1366 by 768, less a task bar and a title bar. */
-    private static final int WIDTH = 1366;
-
-    private static final int HEIGHT = 768 - 48 - 32;
-
     @TempDir
     private static Path home;
 
@@ -47,7 +42,7 @@ class EveryCommandIT {
     @Parameter
     private CommandSpec command;
 
-    private final Properties seen = new Properties();
+    private Properties seen;
 
     static Stream<Named<CommandSpec>> commands() {
         return CATALOG.commands().stream().map(command -> named(command.name(), command));
@@ -70,20 +65,16 @@ class EveryCommandIT {
 
     @BeforeEach
     void readNotes() throws IOException {
-        try (Reader notes = Files.newBufferedReader(folderOf(command).resolve("seen.properties"))) {
-            seen.load(notes);
-        }
+        seen = Installation.seenIn(folderOf(command));
     }
 
     @Test
     void itsDialogFitsALaptop() {
-        assertThat(Integer.valueOf(seen.getProperty("width"))).isLessThanOrEqualTo(WIDTH);
-        assertThat(Integer.valueOf(seen.getProperty("height"))).isLessThanOrEqualTo(HEIGHT);
-        assertThat(seen).containsEntry("overlaps", "false");
+        assertFitsALaptop(seen.getProperty("layout"));
     }
 
     @Test
-    void theDialogItsRecordedLineAndTheShellSaveTheSameBytes() throws IOException {
+    void theDialogItsRecordedLineABatchAndTheShellSaveTheSameBytes() throws IOException {
         Path folder = folderOf(command);
         List<String> words = new ArrayList<>(List.of(command.name(), "--out=" + folder.resolve("shell")));
         samples.brief(command).forEach((key, text) -> words.add("--" + key.replace('_', '-') + "=" + text));
@@ -94,6 +85,24 @@ class EveryCommandIT {
                 .hasLineCount(1);
         assertSameResults(folder.resolve("shell"), folder.resolve("dialog"));
         assertSameResults(folder.resolve("shell"), folder.resolve("macro"));
+        if (command.mainInput().isPresent()) {
+            String name = Path.of(samples.inputs(command)
+                            .get(command.mainInput().get().key()))
+                    .getFileName()
+                    .toString();
+            assertSameResults(
+                    folder.resolve("shell"), folder.resolve("batch").resolve(name.replaceFirst("\\.\\w+$", "")));
+        }
+    }
+
+    @Test
+    void itsDialogInABatchFitsALaptopAndTheRecordedLineFindsTheWorkDone() {
+        if (command.mainInput().isEmpty()) {
+            assertThat(seen).doesNotContainKey("batch log");
+        } else {
+            assertFitsALaptop(seen.getProperty("batch layout"));
+            assertThat(seen.getProperty("batch log")).containsSubsequence("1 done, 0 failed.", "1 done (1 kept");
+        }
     }
 
     @Test
@@ -108,7 +117,7 @@ class EveryCommandIT {
     @Test
     void cancelAndEscapeLeaveNoWindowAndNoFile() throws IOException {
         assertThat(seen).containsEntry("windows after Cancel", "").containsEntry("windows after Esc", "");
-        assertThat(namesIn(folderOf(command))).doesNotContain("stopped", "on");
+        assertThat(namesIn(folderOf(command))).doesNotContain("stopped");
     }
 
     @Test
@@ -125,7 +134,12 @@ class EveryCommandIT {
         Properties plan = new Properties();
         plan.put("menu", command.menu().substring(command.menu().lastIndexOf('>') + 1));
         plan.put("entry", command.menuLabel());
+        plan.put("title", command.title());
         Map<String, String> settings = samples.brief(command);
+        command.mainInput().ifPresent(main -> {
+            plan.put("main label", main.label());
+            plan.put("batch inputs", settings.get(main.key()));
+        });
         command.mainInput()
                 .filter(main -> main.type().dataClass() == Movie.class)
                 .ifPresent(main -> plan.put("movie", settings.remove(main.key())));

@@ -1,63 +1,51 @@
 package markovj.imagej;
 
-import static markovj.imagej.ScriptedUser.await;
-import static markovj.imagej.ScriptedUser.awaitEnd;
-import static markovj.imagej.ScriptedUser.choose;
-import static markovj.imagej.ScriptedUser.field;
-import static markovj.imagej.ScriptedUser.press;
-import static markovj.imagej.ScriptedUser.start;
-import static markovj.imagej.ScriptedUser.window;
+import static markovj.imagej.Gui.awaitEnd;
+import static markovj.imagej.Gui.batchOf;
+import static markovj.imagej.Gui.choose;
+import static markovj.imagej.Gui.closeAll;
+import static markovj.imagej.Gui.escapeFrom;
+import static markovj.imagej.Gui.field;
+import static markovj.imagej.Gui.layoutOf;
+import static markovj.imagej.Gui.lineIn;
+import static markovj.imagej.Gui.press;
+import static markovj.imagej.Gui.refusalOf;
+import static markovj.imagej.Gui.titles;
 
 import ij.IJ;
-import ij.ImageJ;
 import ij.WindowManager;
 import ij.gui.GenericDialog;
-import ij.gui.MultiLineLabel;
-import ij.plugin.frame.Editor;
 import ij.plugin.frame.Recorder;
-import ij.text.TextWindow;
-import java.awt.Component;
 import java.awt.Frame;
-import java.awt.Label;
-import java.awt.Window;
-import java.awt.event.KeyEvent;
 import java.io.Reader;
-import java.io.Writer;
-import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Properties;
 import java.util.stream.Stream;
 
 /**
  * Tries one command after another in one ImageJ, for {@link EveryCommandIT}. Each argument is a command's folder, in
- * which it reads {@code plan.properties} and writes {@code seen.properties}.
+ * which it reads {@code plan.properties}.
  */
 public final class TouringUser {
     /** Begins the key of what is to be typed, and is followed by the field's label. */
     static final String FIELD = "field ";
 
+    private static final String INPUT = "movie.tif";
+
     private final Path folder;
     private final Properties plan = new Properties();
-    private final Properties seen = new Properties();
+    private final Properties seen;
 
-    private TouringUser(Path folder) {
+    private TouringUser(Path folder, Properties seen) {
         this.folder = folder;
+        this.seen = seen;
     }
 
     public static void main(String[] folders) {
-        try {
-            ImageJ.main(new String[] {"-port0"});
-            for (String folder : folders) {
-                System.out.println("Trying " + folder);
-                new TouringUser(Path.of(folder)).tryCommand();
-            }
-        } catch (Exception | AssertionError failure) {
-            failure.printStackTrace();
-            System.exit(1);
-        }
-        System.exit(0);
+        Gui.session(
+                Stream.of(folders).map(Path::of).toList(),
+                folder -> seen -> new TouringUser(folder, seen).tryCommand());
     }
 
     private void tryCommand() throws Exception {
@@ -67,86 +55,61 @@ public final class TouringUser {
         cancelTheDialog();
         String line = recordARun();
         IJ.runMacro(prepared(line.replace("/dialog]", "/macro]")));
-        String unsaved = line.replaceFirst(" out=\\[[^]]*]", "");
-        startAfresh();
-        IJ.runMacro(unsaved);
-        seen.put("windows without a folder", titles());
+        IJ.runMacro(prepared(line.replaceFirst(" out=\\[[^]]*]", "")));
+        seen.put("windows without a folder", titles(INPUT));
         seen.put("active", WindowManager.getActiveWindow() instanceof Frame front ? front.getTitle() : "");
-        pressEscape(line.replace("/dialog]", "/stopped]"));
-        giveAMissingFile();
-        try (Writer notes = Files.newBufferedWriter(folder.resolve("seen.properties"))) {
-            seen.store(notes, null);
+        escapeFrom(prepared(line.replace("/dialog]", "/stopped]")));
+        seen.put("windows after Esc", titles(INPUT));
+        if (plan.containsKey("missing")) {
+            seen.put("error", refusalOf(prepared(plan.getProperty("missing"))));
+            seen.put("windows after the error", titles(INPUT));
+        }
+        if (plan.containsKey("batch inputs")) {
+            recordABatchAndReplayIt();
         }
     }
 
     private void cancelTheDialog() throws Exception {
         startAfresh();
         GenericDialog dialog = openDialog();
-        seen.put("width", Integer.toString(dialog.getPreferredSize().width));
-        seen.put("height", Integer.toString(dialog.getPreferredSize().height));
-        seen.put("overlaps", Boolean.toString(overlaps(List.of(dialog.getComponents()))));
+        seen.put("layout", layoutOf(dialog));
         press(dialog, "Cancel");
         awaitEnd(plan.getProperty("entry"));
-        seen.put("windows after Cancel", titles());
+        seen.put("windows after Cancel", titles(INPUT));
     }
 
     private String recordARun() throws Exception {
         Recorder recorder = new Recorder();
         GenericDialog dialog = openDialog();
+        fillIn(dialog);
+        press(dialog, "OK");
+        awaitEnd(plan.getProperty("entry"));
+        String line = lineIn(recorder);
+        seen.put("recorded", line);
+        seen.put("windows", titles(INPUT));
+        return line;
+    }
+
+    private void recordABatchAndReplayIt() throws Exception {
+        closeAll();
+        Recorder recorder = new Recorder();
+        GenericDialog dialog = batchOf(plan.getProperty("title"), plan.getProperty("batch inputs"));
+        seen.put("batch layout", layoutOf(dialog));
+        plan.remove(FIELD + plan.getProperty("main label"));
+        plan.put(FIELD + "Save to folder", folder.resolve("batch").toString());
+        fillIn(dialog);
+        press(dialog, "OK");
+        awaitEnd("Batch...");
+        IJ.runMacro(lineIn(recorder));
+        seen.put("batch log", IJ.getLog());
+    }
+
+    private void fillIn(GenericDialog dialog) {
         for (String key : plan.stringPropertyNames()) {
             if (key.startsWith(FIELD)) {
                 field(dialog, key.substring(FIELD.length())).setText(plan.getProperty(key));
             }
         }
-        press(dialog, "OK");
-        awaitEnd(plan.getProperty("entry"));
-        String line = recorder.getText().replaceAll("(?m)^select.*\\R", "").strip();
-        recorder.close();
-        seen.put("recorded", line);
-        seen.put("windows", titles());
-        return line;
-    }
-
-    private void pressEscape(String line) throws InterruptedException {
-        Thread macro = start(prepared(line) + "File.saveString('', '" + Recorder.fixString(folder + "/on") + "');");
-        while (macro.isAlive()) {
-            IJ.setKeyDown(KeyEvent.VK_ESCAPE);
-            macro.join(1);
-        }
-        IJ.setKeyUp(KeyEvent.VK_ESCAPE);
-        seen.put("windows after Esc", titles());
-    }
-
-    private void giveAMissingFile() throws Exception {
-        if (plan.containsKey("missing")) {
-            Thread macro = start(prepared(plan.getProperty("missing")) + "newImage('carried on', '8-bit', 1, 1, 1);");
-            Window error = await(() -> window("GenericDialog").or(() -> window("MessageDialog")));
-            seen.put("error", textOf(error));
-            error.dispose();
-            macro.join();
-            seen.put("windows after the error", titles());
-        }
-    }
-
-    /** ImageJ has no public way to read a message. */
-    private static String textOf(Window message) throws ReflectiveOperationException {
-        Field lines = MultiLineLabel.class.getDeclaredField("lines");
-        lines.setAccessible(true);
-        StringBuilder text = new StringBuilder();
-        for (Component part : message.getComponents()) {
-            if (part instanceof MultiLineLabel) {
-                text.append(String.join(" ", (String[]) lines.get(part)));
-            } else if (part instanceof Label label) {
-                text.append(label.getText());
-            }
-        }
-        return text.toString();
-    }
-
-    private static boolean overlaps(List<Component> parts) {
-        return parts.stream()
-                .anyMatch(one -> parts.stream()
-                        .anyMatch(other -> one != other && one.getBounds().intersects(other.getBounds())));
     }
 
     private GenericDialog openDialog() throws Exception {
@@ -160,27 +123,9 @@ public final class TouringUser {
 
     /** Leaves only the movie that the command needs, if it needs one. */
     private void startAfresh() {
-        IJ.runMacro("close('*');");
-        for (Frame frame : WindowManager.getNonImageWindows()) {
-            if (frame instanceof TextWindow table) {
-                table.close(false);
-            } else if (frame instanceof Editor editor) {
-                WindowManager.removeWindow(editor);
-                editor.dispose();
-            }
-        }
+        closeAll();
         if (plan.containsKey("movie")) {
             IJ.openImage(plan.getProperty("movie")).show();
         }
-    }
-
-    /** All but the input and the log. */
-    private static String titles() {
-        return String.join(
-                ",",
-                Stream.concat(Stream.of(WindowManager.getImageTitles()), Stream.of(WindowManager.getNonImageTitles()))
-                        .filter(title -> !List.of("movie.tif", "Log").contains(title))
-                        .sorted()
-                        .toList());
     }
 }
