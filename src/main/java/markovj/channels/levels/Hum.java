@@ -37,6 +37,7 @@ final class Hum {
     }
 
     private static double[] lines(double[] sweep, double rate) {
+        // The next length with at most six significant bits has only small factors, and so transforms quickly.
         int unit = Integer.highestOneBit(sweep.length) / 32;
         int size = (sweep.length + unit - 1) / unit * unit;
         double mean = Arrays.stream(sweep).filter(Double::isFinite).average().orElse(0);
@@ -57,6 +58,7 @@ final class Hum {
     /** Wiener's gain around each line, and zero elsewhere. */
     private static double[] gains(double[] spectrum, double binHz) {
         int bins = spectrum.length / 2;
+        // The power of each bin together with its two neighbours.
         double[] power = new double[bins];
         for (int i = 2; i < spectrum.length; i++) {
             for (int bin = i / 2 - 1; bin <= Math.min(bins - 1, i / 2 + 1); bin++) {
