@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import markovj.data.InputException;
 import markovj.sorting.SimulatedRecording.Spike;
+import markovj.sorting.simulation.FiringPattern;
 import markovj.sorting.simulation.Interference;
 import markovj.sorting.simulation.Noise;
 import markovj.sorting.simulation.SpikeShape;
@@ -19,7 +20,7 @@ import markovj.sorting.simulation.SpikeShape;
  * }</pre>
  */
 public final class RecordingSimulation {
-    public static final RecordingSimulation DEFAULTS = new RecordingSimulation();
+    public static final RecordingSimulation DEFAULTS = new RecordingSimulation(new Settings());
 
     /** No unit fires twice within this time. */
     public static final double REFRACTORY_SECONDS = 0.003;
@@ -28,31 +29,11 @@ public final class RecordingSimulation {
     private static final double LARGEST = 1e6;
     private static final double MOST_SPIKES = 5e6;
 
-    /** The standard deviation of a spike's size, as a share. */
-    private static final double SIZE_SPREAD = 0.04;
+    private final Settings plan;
 
-    /** Within a burst, the spikes approach this share of their size, each covering part of the rest of the way. */
-    private static final double BURST_SIZE = 0.55;
-
-    private static final double BURST_RETENTION = 0.6;
-
-    private double seconds = 10;
-    private double rate = 20_000;
-    private int channels = 1;
-    private int units = 3;
-    private double snr = 8;
-    private double sizeRatio = 2;
-    private double firingRate = 10;
-    private double modulation = 0;
-    private double noiseMillis = 0.1;
-    private double bursts = 0;
-    private double drift = 0;
-    private double field = 0;
-    private double hum = 0;
-    private int artefacts = 0;
-    private long seed = 1;
-
-    private RecordingSimulation() {}
+    private RecordingSimulation(Settings plan) {
+        this.plan = plan;
+    }
 
     /** The duration; 10 by default. */
     public RecordingSimulation withSeconds(double value) {
@@ -145,72 +126,65 @@ public final class RecordingSimulation {
 
     /** Draws the spikes. The samples are computed when they are read. */
     public SimulatedRecording simulate() {
-        long samples = Math.round(seconds * rate);
-        InputException.require(samples >= 2, "A duration of %s s holds fewer than two samples.", seconds);
+        long samples = Math.round(plan.seconds * plan.rate);
+        InputException.require(samples >= 2, "A duration of %s s holds fewer than two samples.", plan.seconds);
         InputException.require(
-                seconds * units * firingRate / (1 - bursts) <= MOST_SPIKES,
+                plan.seconds * plan.units * plan.firingRate / (1 - plan.bursts) <= MOST_SPIKES,
                 "That is more than %.0f spikes. Simulate a shorter time or fewer units.",
                 MOST_SPIKES);
-        SplittableRandom random = new SplittableRandom(seed);
-        Noise noise = new Noise(channels, noiseMillis * rate / 1000, random.split());
+        SplittableRandom random = new SplittableRandom(plan.seed);
+        Noise noise = new Noise(plan.channels, plan.noiseMillis * plan.rate / 1000, random.split());
         SplittableRandom outside = random.split();
-        double latest = Math.max(Double.MIN_NORMAL, seconds - Interference.ARTEFACT_SECONDS);
-        double[] starts = outside.doubles(artefacts, 0, latest).sorted().toArray();
-        Interference interference = new Interference(rate, field, hum, starts, outside);
+        double latest = Math.max(Double.MIN_NORMAL, plan.seconds - Interference.ARTEFACT_SECONDS);
+        double[] starts = outside.doubles(plan.artefacts, 0, latest).sorted().toArray();
+        Interference interference = new Interference(plan.rate, plan.field, plan.hum, starts, outside);
 
+        FiringPattern firing = new FiringPattern(plan.firingRate, plan.modulation, plan.bursts);
         List<SimulatedRecording.Neuron> neurons = new ArrayList<>();
         List<Spike> spikes = new ArrayList<>();
-        for (int unit = 0; unit < units; unit++) {
-            double size = snr * Math.pow(sizeRatio, unit / Math.max(1.0, units - 1));
-            neurons.add(new SimulatedRecording.Neuron(new SpikeShape(unit, channels, random.split()), size));
-            fire(unit, random.split(), spikes);
+        for (int unit = 0; unit < plan.units; unit++) {
+            double size = plan.snr * Math.pow(plan.sizeRatio, unit / Math.max(1.0, plan.units - 1));
+            neurons.add(new SimulatedRecording.Neuron(new SpikeShape(unit, plan.channels, random.split()), size));
+            spikes.addAll(firing.draw(unit, plan.seconds, random.split()));
         }
         spikes.sort(Comparator.comparingDouble(Spike::seconds));
         return new SimulatedRecording(
-                new SimulatedRecording.Rig(samples, rate, channels, drift, noise, interference),
+                new SimulatedRecording.Rig(samples, plan.rate, plan.channels, plan.drift, noise, interference),
                 neurons,
                 spikes,
                 starts);
     }
 
-    /** A Poisson process with a dead time, thinned to follow the modulation. Every spike lies wholly in the record. */
-    private void fire(int unit, SplittableRandom random, List<Spike> spikes) {
-        double highest = (1 + modulation) / (1 / firingRate - REFRACTORY_SECONDS);
-        double end = seconds - SpikeShape.SECONDS_AFTER;
-        double time = SpikeShape.SECONDS_BEFORE + random.nextExponential() / highest;
-        for (; time < end; time += random.nextExponential() / highest) {
-            if (random.nextDouble(1 + modulation) < 1 + modulation * Math.sin(2 * Math.PI * time)) {
-                double size = 1;
-                boolean more = true;
-                while (more && time < end) {
-                    double amplitude = size * (1 + SIZE_SPREAD * random.nextGaussian());
-                    spikes.add(new Spike(time, unit, amplitude, 1 + (1 - size) / 2));
-                    size = BURST_SIZE + BURST_RETENTION * (size - BURST_SIZE);
-                    more = random.nextDouble() < bursts;
-                    time += REFRACTORY_SECONDS * (more ? random.nextDouble(1, 2) : 1);
-                }
-            }
-        }
+    private RecordingSimulation changed(Consumer<Settings> change) {
+        Settings copy = plan.copy();
+        change.accept(copy);
+        return new RecordingSimulation(copy);
     }
 
-    private RecordingSimulation changed(Consumer<RecordingSimulation> change) {
-        RecordingSimulation copy = new RecordingSimulation();
-        copy.seconds = seconds;
-        copy.rate = rate;
-        copy.channels = channels;
-        copy.units = units;
-        copy.snr = snr;
-        copy.sizeRatio = sizeRatio;
-        copy.firingRate = firingRate;
-        copy.modulation = modulation;
-        copy.noiseMillis = noiseMillis;
-        copy.bursts = bursts;
-        copy.drift = drift;
-        copy.field = field;
-        copy.hum = hum;
-        copy.artefacts = artefacts;
-        copy.seed = seed;
-        change.accept(copy);
-        return copy;
+    /** The defaults. A copy is changed only before a simulation holds it. */
+    private static final class Settings implements Cloneable {
+        double seconds = 10;
+        double rate = 20_000;
+        int channels = 1;
+        int units = 3;
+        double snr = 8;
+        double sizeRatio = 2;
+        double firingRate = 10;
+        double modulation = 0;
+        double noiseMillis = 0.1;
+        double bursts = 0;
+        double drift = 0;
+        double field = 0;
+        double hum = 0;
+        int artefacts = 0;
+        long seed = 1;
+
+        Settings copy() {
+            try {
+                return (Settings) clone();
+            } catch (CloneNotSupportedException impossible) {
+                throw new AssertionError(impossible);
+            }
+        }
     }
 }

@@ -128,7 +128,6 @@ public final class SimulatedRecording {
 
     public Figure toFigure() {
         double[][][] templates = templates();
-
         Plot shapes = Plot.of("The templates, channel after channel", "Time (ms)", VOLTAGE);
         for (int unit = 0; unit < templates.length; unit++) {
             double[][] template = templates[unit];

@@ -1,2 +1,2 @@
-/** The parts of a simulated extracellular recording. */
+/** The parts from which {@link markovj.sorting.RecordingSimulation} makes an extracellular recording. */
 package markovj.sorting.simulation;
