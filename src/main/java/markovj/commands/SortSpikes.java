@@ -57,13 +57,13 @@ public final class SortSpikes extends AnalysisCommand {
     private int maxOverlapping = SortingOptions.DEFAULTS.mostOverlapping();
 
     @Parameter(label = "Follow drift", description = "Lets templates change, and units appear, along the recording")
-    private boolean followDrift = true;
+    private boolean followDrift = SortingOptions.DEFAULTS.followDrift();
 
     @Parameter(label = "Method", description = "variational and exact refine the templates by EM, and are slower")
-    private Learning method = Learning.VITERBI;
+    private Learning method = SortingOptions.DEFAULTS.learning();
 
     @Parameter(label = "Decoding", description = "exact visits every joint state, and suits only small models")
-    private Decoding decoding = Decoding.PRUNED;
+    private Decoding decoding = SortingOptions.DEFAULTS.decoding();
 
     @Keep
     @Parameter(
@@ -98,9 +98,8 @@ public final class SortSpikes extends AnalysisCommand {
     public void run() {
         SpikeSorter sorter = new SpikeSorter(new SortingOptions(
                 units == null ? 0 : units, refractory, maxOverlapping, followDrift, method, decoding, seed()));
-        Sorting sorting = model == null
-                ? sorter.sort(Notes.removedFrom(recording, progress()), progress())
-                : sorter.apply(model, Notes.removedFrom(recording, progress()), progress());
+        Signal voltage = Notes.removedFrom(recording, progress());
+        Sorting sorting = model == null ? sorter.sort(voltage, progress()) : sorter.apply(model, voltage, progress());
 
         spikes = sorting.spikeTable();
         quality = sorting.unitTable();

@@ -10,7 +10,8 @@ import java.util.List;
  * @param peakSample where in the waveform they are timed
  * @param snr that peak over the standard deviation of the filtered noise
  * @param shapes the templates that it takes, more than one if its spikes change shape
- * @param violations the share of its intervals that are shorter than {@link Sorting#violationSeconds}
+ * @param violations the share of its intervals that are shorter than {@link Sorting#violationSeconds}, or NaN if it
+ *     has no interval
  * @param presenceRatio the share of the recording's parts in which it fires
  * @param amplitudeCutoff the estimated share of its spikes that are too small to be found
  */

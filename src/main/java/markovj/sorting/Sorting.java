@@ -3,7 +3,6 @@ package markovj.sorting;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import markovj.data.Figure;
 import markovj.data.SavedModel;
@@ -13,6 +12,8 @@ import markovj.data.Table;
 import markovj.sorting.decoding.Window;
 import markovj.sorting.units.Catch;
 import markovj.sorting.units.ModelFile;
+import markovj.sorting.units.SortingReport;
+import markovj.sorting.units.UnitBuilder;
 import markovj.sorting.voltage.Stretch;
 import markovj.sorting.voltage.Voltage;
 
@@ -73,7 +74,7 @@ public final class Sorting {
 
     /** The model that {@link SpikeSorter#apply} takes. */
     public SavedModel model() {
-        return ModelFile.write(caught.tracks(), members, caught.shapes());
+        return ModelFile.write(caught, members);
     }
 
     /** The spikes as Phy takes them. */
@@ -91,17 +92,14 @@ public final class Sorting {
         return new SortedSpikes(
                 voltage.signal(),
                 spikes.stream()
-                        .mapToLong(spike -> caught.timeline().sweepStart(spike.sweep()) + Math.round(spike.sample()))
+                        .mapToLong(spike ->
+                                caught.pass().timeline().sweepStart(spike.sweep()) + Math.round(spike.sample()))
                         .toArray(),
                 spikes.stream().mapToInt(SortedSpike::unit).toArray(),
-                spikes.stream().mapToDouble(this::scale).toArray(),
+                spikes.stream()
+                        .mapToDouble(spike -> caught.shapes().scale(spike, units.get(spike.unit())))
+                        .toArray(),
                 templates);
-    }
-
-    /** A spike's size as a factor on its unit's waveform. */
-    double scale(SortedSpike spike) {
-        SortedUnit unit = units.get(spike.unit());
-        return spike.amplitude() / (unit.snr() * voltage.noise(unit.channel()));
     }
 
     /** A row for each spike. Sweeps and channels count from 1 in all tables. */
@@ -117,23 +115,22 @@ public final class Sorting {
 
     /** A row for each unit, with its quality. */
     public Table unitTable() {
-        IntFunction<SortedUnit> unit = units::get;
         return Table.ofRows(units.size())
                 .withIntegers("unit", i -> i)
-                .withIntegers("spikes", i -> unit.apply(i).spikes().size())
-                .withNumbers("rate_hz", i -> unit.apply(i).rateHz())
-                .withIntegers("channel", i -> unit.apply(i).channel() + 1L)
-                .withNumbers("snr", i -> unit.apply(i).snr())
-                .withNumbers("interval_violations", i -> unit.apply(i).violations())
-                .withNumbers("presence_ratio", i -> unit.apply(i).presenceRatio())
-                .withNumbers("amplitude_cutoff", i -> unit.apply(i).amplitudeCutoff())
+                .withIntegers("spikes", i -> units.get(i).spikes().size())
+                .withNumbers("rate_hz", i -> units.get(i).rateHz())
+                .withIntegers("channel", i -> units.get(i).channel() + 1L)
+                .withNumbers("snr", i -> units.get(i).snr())
+                .withNumbers("interval_violations", i -> units.get(i).violations())
+                .withNumbers("presence_ratio", i -> units.get(i).presenceRatio())
+                .withNumbers("amplitude_cutoff", i -> units.get(i).amplitudeCutoff())
                 .withNumbers(
                         "mean_confidence",
-                        i -> unit.apply(i).spikes().stream()
+                        i -> units.get(i).spikes().stream()
                                 .mapToDouble(SortedSpike::confidence)
                                 .average()
                                 .orElse(Double.NaN))
-                .withIntegers("shapes", i -> unit.apply(i).shapes());
+                .withIntegers("shapes", i -> units.get(i).shapes());
     }
 
     /**
@@ -156,7 +153,7 @@ public final class Sorting {
 
     /** A row for each stretch that the model fits badly, in which no spikes are reported. */
     public Table artefactTable() {
-        List<Stretch> artefacts = caught.artefacts();
+        List<Stretch> artefacts = caught.pass().artefacts();
         Signal signal = voltage.signal();
         return Table.ofRows(artefacts.size())
                 .withNumbers(

@@ -7,8 +7,8 @@ import markovj.data.InputException;
 import markovj.data.Progress;
 import markovj.data.Signal;
 import markovj.sorting.detection.Detector;
-import markovj.sorting.detection.Peaks;
 import markovj.sorting.detection.Span;
+import markovj.sorting.detection.Survey;
 import markovj.sorting.voltage.Voltage;
 
 /**
@@ -32,9 +32,9 @@ public record SpikeDetection(OptionalDouble refractorySeconds) {
 
     public DetectedSpikes detect(Signal recording, Progress progress) {
         Voltage voltage = Voltage.of(recording, progress);
-        List<Peaks> survey = Peaks.survey(voltage, progress);
+        Survey survey = Survey.of(voltage, progress);
         double seconds = refractorySeconds.orElseGet(() -> {
-            Span lasting = Peaks.lasting(survey, voltage.rate());
+            Span lasting = survey.lasting();
             return Math.max(USUAL_SECONDS, Math.max(lasting.before(), lasting.after()) / voltage.rate());
         });
         // The nudge keeps a period of exactly so many samples from being rounded down.

@@ -16,13 +16,17 @@ import markovj.sorting.exact.BaumWelch;
 import markovj.sorting.exact.ExactDecoder;
 import markovj.sorting.exact.Variational;
 import markovj.sorting.learning.Census;
+import markovj.sorting.learning.Learnt;
+import markovj.sorting.learning.TrainingSet;
+import markovj.sorting.tracking.Pass;
 import markovj.sorting.tracking.Timeline;
 import markovj.sorting.tracking.Tracker;
+import markovj.sorting.tracking.Tracker.Scout;
 import markovj.sorting.tracking.Tracks;
 import markovj.sorting.units.Catch;
 import markovj.sorting.units.ModelFile;
 import markovj.sorting.units.Shapes;
-import markovj.sorting.voltage.Chunk;
+import markovj.sorting.units.UnitChoice;
 import markovj.sorting.voltage.Voltage;
 
 /**
@@ -54,81 +58,86 @@ public final class SpikeSorter {
                         + " Check the option rate, or give a saved model.",
                 seconds,
                 LEAST_SECONDS);
-        return new Job(Voltage.of(signal, progress), progress).learnAndSort();
+        return new Job(signal, progress).learnAndSort();
     }
 
     /** Sorts a recording into the units of a saved model, which keep their numbers. */
     public Sorting apply(SavedModel model, Signal signal, Progress progress) {
-        return new Job(Voltage.of(signal, progress), progress).apply(model);
+        return new Job(signal, progress).apply(model);
     }
 
+    /** The sorting of one recording. */
     private final class Job {
         private final Voltage voltage;
         private final Progress progress;
-        private final Window window;
         private final Timeline timeline;
-        private final Tracker tracker;
-        private final Shapes shapes;
         private final int refractory;
 
-        Job(Voltage voltage, Progress progress) {
-            this.voltage = voltage;
+        Job(Signal signal, Progress progress) {
             this.progress = progress;
-            window = Window.of(voltage.channels(), voltage.rate());
+            voltage = Voltage.of(signal, progress);
             timeline = new Timeline(voltage);
-            tracker = new Tracker(voltage, window, timeline, progress);
-            shapes = new Shapes(voltage, window);
             refractory = (int) Math.max(1, Math.round(options.refractorySeconds() * voltage.rate()));
         }
 
         Sorting learnAndSort() {
-            Census census = new Census(voltage, window, timeline, refractory, options.seed(), progress);
+            Census census = new Census(timeline, refractory, options.seed(), progress);
             int home = timeline.epochs() / 2;
-            Fit<List<Template>> learnt = learn(census, home);
-            Tracks tracks = tracker.follow(
-                    learnt.model(), home, pruned(FOLLOWING_SURVIVORS), options.followDrift(), census::newcomers);
-            List<List<Integer>> neurons = census.grouping(tracks.onsets()).neurons(options.units());
-            Catch caught = sort(tracks, neurons);
-            return new Sorting(
-                    caught,
-                    caught.strongest(neurons, options.units(), progress),
-                    options.refractorySeconds(),
-                    Optional.of(learnt.outcome() != Outcome.ITERATION_LIMIT));
+            Learnt<Template> learnt = learn(census, TrainingSet.enoughAround(timeline, home));
+            Pass first = options.followDrift()
+                    ? follow(learnt.templates(), home, census::newcomers)
+                    : hold(learnt.templates());
+            List<List<Integer>> neurons = census.grouping(first.onsets()).neurons(options.units());
+            Catch caught = sort(first.tracks().grouped(neurons));
+            List<List<Integer>> units = new UnitChoice(caught).among(neurons, options.units(), progress);
+            return new Sorting(caught, units, options.refractorySeconds(), Optional.of(learnt.converged()));
         }
 
         Sorting apply(SavedModel model) {
-            ModelFile saved = ModelFile.read(model, shapes);
-            Tracks tracks = tracker.follow(
-                    saved.templates(),
-                    0,
-                    pruned(FOLLOWING_SURVIVORS),
-                    options.followDrift(),
-                    (known, epoch) -> List.of());
-            List<List<Integer>> neurons = saved.neurons();
-            return new Sorting(
-                    sort(tracks, neurons),
-                    neurons.subList(0, saved.units()),
-                    options.refractorySeconds(),
-                    Optional.empty());
+            ModelFile saved = ModelFile.read(model, new Shapes(voltage));
+            Tracks tracks = options.followDrift()
+                    ? follow(saved.templates(), 0, Scout.NONE).tracks()
+                    : Tracks.steady(saved.templates(), timeline);
+            Catch caught = sort(tracks.grouped(saved.neurons()));
+            List<List<Integer>> units = saved.neurons().subList(0, saved.units());
+            return new Sorting(caught, units, options.refractorySeconds(), Optional.empty());
         }
 
-        private Fit<List<Template>> learn(Census census, int home) {
-            List<Chunk> chunks = census.around(home);
-            Fit<List<Template>> start = census.learn(chunks, options.units());
-            List<float[][]> data = chunks.stream().map(Chunk::samples).toList();
-            return switch (start.model().isEmpty() ? SortingOptions.Learning.VITERBI : options.learning()) {
-                case VITERBI -> start;
-                case VARIATIONAL -> Variational.fit(start.model(), window, pruned(FOLLOWING_SURVIVORS), data, progress);
-                case EXACT -> BaumWelch.fit(start.model(), window, options.mostOverlapping(), data, progress);
+        private Learnt<Template> learn(Census census, TrainingSet data) {
+            Learnt<Template> viterbi = census.learn(data, options.units());
+            List<Template> start = viterbi.templates();
+            if (start.isEmpty()) {
+                return viterbi;
+            }
+            Window window = Window.of(voltage);
+            return switch (options.learning()) {
+                case VITERBI -> viterbi;
+                case VARIATIONAL ->
+                    refined(Variational.fit(start, window, pruned(FOLLOWING_SURVIVORS), data.samples(), progress));
+                case EXACT ->
+                    refined(BaumWelch.fit(start, window, options.mostOverlapping(), data.samples(), progress));
             };
         }
 
-        private Catch sort(Tracks tracks, List<List<Integer>> neurons) {
-            Tracks grouped = tracks.grouped(neurons);
+        private static Learnt<Template> refined(Fit<List<Template>> fit) {
+            return new Learnt<>(fit.model(), fit.outcome() != Outcome.ITERATION_LIMIT);
+        }
+
+        private Pass follow(List<Template> templates, int home, Scout scout) {
+            return new Tracker(timeline, pruned(FOLLOWING_SURVIVORS), scout).follow(templates, home, progress);
+        }
+
+        /** Without drift, a first pass is still needed for the times by which templates are grouped. */
+        private Pass hold(List<Template> templates) {
+            Tracks steady = Tracks.steady(templates, timeline);
+            return Pass.over(timeline, steady, pruned(FOLLOWING_SURVIVORS), "Following the units", progress);
+        }
+
+        private Catch sort(Tracks tracks) {
             Decoder decoder = options.decoding() == SortingOptions.Decoding.EXACT
                     ? new ExactDecoder(options.mostOverlapping())
                     : pruned(SORTING_SURVIVORS);
-            return new Catch(shapes, timeline, grouped, tracker.sort(grouped, decoder));
+            return new Catch(Pass.over(timeline, tracks, decoder, "Sorting", progress));
         }
 
         private Decoder pruned(int survivors) {

@@ -247,6 +247,36 @@ class SpikeSorterTest {
     }
 
     @Test
+    void aSavedUnitThatIsSilentHasNoShareOfViolations() throws IOException {
+        SavedModel saved = new SavedModel(Files.readString(Path.of("test-data/models/sort-spikes-1.json")));
+        SortingOptions steady = new SortingOptions(0, 0.0015, 4, false, Learning.VITERBI, Decoding.PRUNED, 1);
+        Signal noise = PLAN.withSeconds(2).withUnits(0).simulate().signal();
+
+        assertThat(new SpikeSorter(steady).apply(saved, noise, Progress.SILENT).units())
+                .hasSize(2)
+                .allSatisfy(unit -> {
+                    assertThat(unit.spikes()).isEmpty();
+                    assertThat(unit.violations()).isNaN();
+                });
+    }
+
+    @Test
+    void pulsesThatAreLeftWhereTheHumsPhaseJumpsAreNoUnit() {
+        SimulatedRecording truth = PLAN.withUnits(1).withSnr(15).simulate();
+        double[] trace = truth.signal().read(0)[0];
+        Random random = new Random(4);
+        double phase = 0;
+        for (int i = 0; i < trace.length; i++) {
+            phase += i % (2 * RATE) == 0 ? random.nextDouble() : 60.0 / RATE;
+            trace[i] += 120 * Math.pow(Math.sin(Math.PI * phase), 2000);
+        }
+        Sorting sorting = sort(Signal.of(trace).withRate(RATE));
+
+        assertThat(sorting.humHertz()).isPresent();
+        assertFinds(truth, 1, sorting, 0.9);
+    }
+
+    @Test
     void aRecordingTooShortToLearnFromIsRefused() {
         assertThatThrownBy(() -> sort(PLAN.withSeconds(0.3).simulate().signal()))
                 .isInstanceOf(InputException.class)

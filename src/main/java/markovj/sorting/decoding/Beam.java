@@ -28,6 +28,8 @@ final class Beam {
     private final Bank bank;
     private final PrunedDecoder limits;
     private final Lookahead ahead;
+
+    /** A random number for each template. The sum of the active ones stands for their set. */
     private final long[] keys;
 
     /** The most that a later spike can gain or lose by a variant, indexed {@code [variant][age]}. */
@@ -40,8 +42,12 @@ final class Beam {
 
     private final double[] leastRanks;
 
+    /** 1 while a later spike may still help a path, and 0 otherwise. */
     private double hope;
+
+    /** The score that a path must be able to reach. */
     private double bar = Double.NEGATIVE_INFINITY;
+
     private boolean changed;
 
     Beam(Bank bank, PrunedDecoder limits, Lookahead ahead) {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import markovj.dsp.Rows;
 import markovj.sorting.decoding.Bank.Variant;
 import markovj.sorting.decoding.Decoder.Onset;
+import markovj.sorting.voltage.Artefacts;
 import markovj.sorting.voltage.Chunk;
 
 /**
@@ -25,6 +26,11 @@ public record Explanation(Chunk chunk, Bank bank, List<Spike> spikes, float[][] 
     /** Times within this share of the window, 0.4 ms, count as the same spike. */
     private static final double SAME_TIME = 0.1;
 
+    /** A rival's log-odds over a spike's are passed over below the first, and held at the second against overflow. */
+    private static final double NEGLIGIBLE = -20;
+
+    private static final double OVERWHELMING = 100;
+
     public static Explanation of(Chunk chunk, Bank bank, Decoder decoder) {
         float[][] correlations = bank.correlate(chunk.samples());
         Neighbours found = new Neighbours(bank, correlations, decoder.decode(bank, chunk.samples(), correlations));
@@ -33,7 +39,7 @@ public record Explanation(Chunk chunk, Bank bank, List<Spike> spikes, float[][] 
             Onset onset = found.onsets.get(i);
             bank.window.add(residual, onset.sample(), -found.amplitudes[i], bank.variants[onset.variant()].shape());
         }
-        BitSet artefacts = Artefacts.unexplained(chunk, residual, bank.window);
+        BitSet artefacts = Artefacts.unexplained(chunk, residual, bank.window.millisecond());
         List<Spike> spikes = new ArrayList<>();
         for (int i = 0; i < found.onsets.size(); i++) {
             int peak = found.onsets.get(i).sample() + bank.window.centre();
@@ -102,8 +108,8 @@ public record Explanation(Chunk chunk, Bank bank, List<Spike> spikes, float[][] 
                 int rival = variant;
                 double odds = IntStream.rangeClosed(-Math.min(reach, onset.sample()), last)
                         .mapToDouble(lag -> logOdds(i, rival, lag) - reference)
-                        .filter(difference -> difference > -20)
-                        .map(difference -> Math.exp(Math.min(difference, 100)))
+                        .filter(difference -> difference > NEGLIGIBLE)
+                        .map(difference -> Math.exp(Math.min(difference, OVERWHELMING)))
                         .sum();
                 if (bank.variants[variant].neuron() == bank.variants[onset.variant()].neuron()) {
                     own += odds;

@@ -106,14 +106,18 @@ final class Hypothesis {
 
     /** Whether the same spikes are active in another settled path, so that only the better one can matter. */
     boolean sharesState(Hypothesis other) {
+        if (active != other.active) {
+            return false;
+        }
         for (int i = 0; i < active; i++) {
-            if (active != other.active || onsets[i] != other.onsets[i] || variants[i] != other.variants[i]) {
+            if (onsets[i] != other.onsets[i] || variants[i] != other.variants[i]) {
                 return false;
             }
         }
-        return active == other.active;
+        return true;
     }
 
+    /** The covariance of an active spike's amplitude with the correlation of a variant that begins now. */
     private float coupling(Bank bank, int spike, int next, int now) {
         float sum = 0;
         for (int j = 0; j < active; j++) {

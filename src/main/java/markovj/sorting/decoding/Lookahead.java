@@ -32,9 +32,13 @@ final class Lookahead {
     private final int doubt;
     private int nextPromise = -1;
     private int lastClear = Integer.MIN_VALUE / 2;
+
+    /** The next clear spike. Its variant is negative while it is a window or more away. */
     private int sample = -1;
+
     private int variant = -1;
 
+    /** Each variant has a log-probability of beginning, and a gate that its correlation must pass. */
     Lookahead(Bank bank, float[][] correlations, double[] logPrior, float[] gate) {
         this.bank = bank;
         this.correlations = correlations;
@@ -67,7 +71,6 @@ final class Lookahead {
 
     /** Whether a spike may be coming, or has just begun and may hide another. */
     boolean isLively(int now) {
-
         return wake(now) == now || now - lastClear < bank.window.length() / 2;
     }
 

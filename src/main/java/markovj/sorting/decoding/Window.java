@@ -2,6 +2,7 @@ package markovj.sorting.decoding;
 
 import java.util.Arrays;
 import markovj.dsp.Rows;
+import markovj.sorting.voltage.Voltage;
 
 /**
  * The extent of a spike, and arithmetic on waveforms of that extent. A waveform is one array, channel after channel.
@@ -15,8 +16,13 @@ public record Window(int channels, int length) {
     /** Samples on each side of Lanczos's interpolation kernel. */
     private static final int LOBES = 4;
 
-    public static Window of(int channels, double rate) {
-        return new Window(channels, (int) Math.round(SECONDS * rate));
+    public static Window of(Voltage voltage) {
+        return new Window(voltage.channels(), (int) Math.round(SECONDS * voltage.rate()));
+    }
+
+    /** The samples in a millisecond, rounded down. */
+    public int millisecond() {
+        return (int) (length / (1000 * SECONDS));
     }
 
     public int size() {

@@ -20,18 +20,18 @@ public record DetectionReport(Voltage voltage, List<Spike> spikes, double refrac
     private static final int PERIODS = 20;
 
     public Figure toFigure() {
-        Spike middle = spikes.isEmpty() ? new Spike(0, 0, 0, 0, 0, 0) : spikes.get(spikes.size() / 2);
-        Figure figure = Figure.titled("Detect Spikes: " + Figure.count(spikes.size(), "spike"))
-                .withRow(trace(middle));
-        return spikes.isEmpty()
-                ? figure
-                : figure.withRow(amplitudes(middle.channel())).withRow(waveforms(middle.channel()), intervals());
+        Figure figure = Figure.titled("Detect Spikes: " + Figure.count(spikes.size(), "spike"));
+        if (spikes.isEmpty()) {
+            return figure.withRow(trace(new Stretch(0, 0, 1), 0));
+        }
+        Spike middle = spikes.get(spikes.size() / 2);
+        return figure.withRow(trace(new Stretch(middle.sweep(), middle.sample(), 1), middle.channel()))
+                .withRow(amplitudes(middle.channel()))
+                .withRow(waveforms(middle.channel()), intervals());
     }
 
-    private Plot trace(Spike middle) {
-        Stretch around = new Stretch(middle.sweep(), middle.sample(), 1);
-        Excerpt excerpt =
-                new Excerpt(voltage, around.widened((int) (SHOWN_SECONDS * voltage.rate() / 2)), middle.channel());
+    private Plot trace(Stretch middle, int channel) {
+        Excerpt excerpt = new Excerpt(voltage, middle.widened((int) (SHOWN_SECONDS * voltage.rate() / 2)), channel);
         long[] shown = spikes.stream()
                 .filter(spike -> spike.sweep() == middle.sweep())
                 .mapToLong(Spike::sample)
@@ -62,11 +62,11 @@ public record DetectionReport(Voltage voltage, List<Spike> spikes, double refrac
                 "Some spikes, channel " + (channel + 1),
                 "Time (ms)",
                 Excerpt.label("Filtered voltage", voltage, channel));
+        double step = 1000 / voltage.rate();
         for (Spike spike : Clusters.sample(spikes, WAVEFORMS)) {
-            Excerpt excerpt = new Excerpt(voltage, new Stretch(spike.sweep(), spike.sample(), 1), channel);
-            double step = 1000 / voltage.rate();
+            float[] row = voltage.excerpt(new Stretch(spike.sweep(), spike.sample() - reach, 2 * reach))[channel];
             plot = plot.withLine(
-                    "", Series.sampled(2 * reach, -reach * step, step, i -> excerpt.at(spike.sample() + i - reach)));
+                    "", Series.sampled(row.length, -reach * step, step, i -> voltage.noise(channel) * row[i]));
         }
         return plot;
     }

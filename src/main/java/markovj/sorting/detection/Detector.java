@@ -2,7 +2,6 @@ package markovj.sorting.detection;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +9,7 @@ import java.util.stream.IntStream;
 import markovj.data.Parallel;
 import markovj.data.Progress;
 import markovj.dsp.Clusters;
+import markovj.dsp.Scatter;
 import markovj.hmm.ExpectationMaximization;
 import markovj.hmm.ExpectationMaximization.Fit;
 import markovj.hmm.emission.FullGaussian;
@@ -17,7 +17,6 @@ import markovj.sorting.DetectedSpikes.Spike;
 import markovj.sorting.voltage.Stretch;
 import markovj.sorting.voltage.Voltage;
 import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.util.MathArrays;
 
 /** A refractory model that has been fitted to a recording, with the features that it reads. */
 public final class Detector {
@@ -54,40 +53,35 @@ public final class Detector {
      *
      * @param interval the fewest samples from one spike to the next
      */
-    public static Optional<Detector> fit(Voltage voltage, List<Peaks> survey, int interval, Progress progress) {
+    public static Optional<Detector> fit(Voltage voltage, Survey survey, int interval, Progress progress) {
         Span span = span(voltage);
+        List<Peaks> stretches = survey.stretches();
         double samples =
-                survey.stream().mapToDouble(peaks -> peaks.white().length()).sum();
-        List<double[]> waveforms = Peaks.loudWaveforms(survey, span);
+                stretches.stream().mapToDouble(peaks -> peaks.white().length()).sum();
+        List<double[]> waveforms = survey.loudWaveforms(span);
         Progress.Stage stage = progress.begin("Fitting the model", ROUNDS);
         for (int round = 1; !waveforms.isEmpty(); round++) {
             Features features = new Features(span, waveforms, survey);
             List<FeatureTrace> traces =
-                    Parallel.map(survey.size(), i -> trace(survey.get(i), features, voltage, interval));
+                    Parallel.map(stretches.size(), i -> features.along(stretches.get(i), reach(voltage), interval));
             FullGaussian spike = gaussian(waveforms.stream().map(features::of).toList());
             RefractoryModel start = new RefractoryModel(interval, waveforms.size() / samples, spike);
             Fit<RefractoryModel> fit = EM.run(start, model -> model.improve(traces), progress);
             stage.advance(1);
-            // Each feature's filter was chosen from these data too, which is worth about half a nat a sample.
-            double chosen = 0.5 * features.count() * waveforms.get(0).length;
-            if (fit.logLikelihood() < chosen + 0.5 * (1 + spike.freeParameters()) * Math.log(samples)) {
+            if (fit.logLikelihood() < features.price() + 0.5 * (1 + spike.freeParameters()) * Math.log(samples)) {
                 break;
             }
             if (round == ROUNDS) {
                 return Optional.of(new Detector(voltage, features, fit));
             }
-            List<int[]> found = Parallel.map(survey.size(), i -> fit.model().decode(traces.get(i)));
-            waveforms = IntStream.range(0, survey.size())
-                    .boxed()
-                    .flatMap(i -> Arrays.stream(found.get(i))
-                            .mapToObj(at -> span.cut(survey.get(i).white().samples(), at)))
-                    .toList();
+            waveforms = survey.waveformsAt(
+                    Parallel.map(traces.size(), i -> fit.model().decode(traces.get(i))), span);
         }
         return Optional.empty();
     }
 
     /** The samples from which the features are taken. */
-    public static Span span(Voltage voltage) {
+    static Span span(Voltage voltage) {
         return Span.of(SECONDS_BEFORE, SECONDS_AFTER, voltage.rate());
     }
 
@@ -128,7 +122,7 @@ public final class Detector {
                 MARGIN_INTERVALS * Math.max(model.interval(), span(voltage).length()));
         Stretch own = block.widened(2 * reach(voltage));
         Peaks peaks = new Peaks(voltage, wide);
-        FeatureTrace trace = trace(peaks, features, voltage, model.interval());
+        FeatureTrace trace = features.along(peaks, reach(voltage), model.interval());
         double[] probabilities = model.posterior(trace).spikes();
         int[] decoded = model.decode(trace);
         List<Spike> spikes = new ArrayList<>();
@@ -168,12 +162,6 @@ public final class Detector {
                         .sum()));
     }
 
-    private static FeatureTrace trace(Peaks peaks, Features features, Voltage voltage, int interval) {
-        BitSet eligible = peaks.near(reach(voltage), interval - 1);
-        eligible.and(features.defined(peaks.white()));
-        return new FeatureTrace(features.along(peaks.white()), eligible);
-    }
-
     private static int reach(Voltage voltage) {
         return (int) Math.max(1, Math.round(REACH_SECONDS * voltage.rate()));
     }
@@ -181,10 +169,7 @@ public final class Detector {
     /** A spike carries the noise too, so its features vary by at least 1 in every direction. */
     private static FullGaussian gaussian(List<double[]> points) {
         double[] mean = Clusters.mean(points);
-        List<double[]> offsets = points.stream()
-                .map(point -> MathArrays.ebeSubtract(point, mean))
-                .toList();
-        double[][] covariance = Features.scatter(offsets, mean.length)
+        double[][] covariance = Scatter.aboutMean(points)
                 .scalarMultiply(1.0 / points.size())
                 .add(MatrixUtils.createRealIdentityMatrix(mean.length))
                 .getData();

@@ -10,16 +10,14 @@ public final class Excerpt {
     private final Voltage voltage;
     private final Stretch stretch;
     private final int channel;
-    private final float[] block;
-    private final int margin;
+    private final float[] samples;
 
     /** Takes what the recording has of the stretch. */
     public Excerpt(Voltage voltage, Stretch stretch, int channel) {
         this.voltage = voltage;
         this.stretch = stretch.within(voltage.signal());
         this.channel = channel;
-        margin = (int) (Voltage.BLOCK_SECONDS * voltage.rate() / 2);
-        block = voltage.filtered(this.stretch.widened(margin)).samples()[channel];
+        samples = voltage.excerpt(this.stretch)[channel];
     }
 
     /** The name of an axis of a channel's values. */
@@ -32,9 +30,9 @@ public final class Excerpt {
         return stretch;
     }
 
-    /** The voltage at a sample of the sweep, in the recording's unit. */
+    /** The voltage at one of its samples, counted from the start of the sweep, in the recording's unit. */
     public double at(long sample) {
-        return voltage.noise(channel) * block[(int) (sample - stretch.first()) + margin];
+        return voltage.noise(channel) * samples[(int) (sample - stretch.first())];
     }
 
     public double seconds(long sample) {

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import markovj.dsp.Clusters;
-import markovj.sorting.voltage.Chunk;
+import markovj.dsp.Scatter;
+import markovj.dsp.Vectors;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
 /** The principal components of some spikes' whitened waveforms, scaled so that the noise is N(0, I) in them. */
@@ -30,17 +30,17 @@ final class Features {
     private final double[][] filters;
 
     /** Takes the components from the waveforms, and the noise from the quiet parts of the stretches. */
-    Features(Span span, List<double[]> waveforms, List<Peaks> survey) {
+    Features(Span span, List<double[]> waveforms, Survey survey) {
         this.span = span;
         RealMatrix components = principal(Clusters.sample(waveforms, MOST_WAVEFORMS));
-        List<double[]> quiet = survey.stream()
+        List<double[]> quiet = survey.stretches().stream()
                 .flatMap(peaks -> Clusters.sample(
                                 peaks.quiet(span).stream().boxed().toList(), QUIET_WAVEFORMS)
                         .stream()
                         .map(i -> components.operate(span.cut(peaks.white().samples(), i))))
                 .toList();
         int count = components.getRowDimension();
-        RealMatrix noise = scatter(quiet, count)
+        RealMatrix noise = Scatter.aboutOrigin(quiet, count)
                 .add(MatrixUtils.createRealIdentityMatrix(count).scalarMultiply(ASSUMED_WAVEFORMS))
                 .scalarMultiply(1.0 / (quiet.size() + ASSUMED_WAVEFORMS));
         filters = MatrixUtils.inverse(new CholeskyDecomposition(noise).getL())
@@ -55,24 +55,26 @@ final class Features {
     /** The features of one waveform. */
     double[] of(double[] waveform) {
         return Arrays.stream(filters)
-                .mapToDouble(filter -> MathArrays.linearCombination(filter, waveform))
+                .mapToDouble(filter -> Vectors.dot(filter, waveform))
                 .toArray();
     }
 
-    /** The features at each sample, indexed {@code [feature][sample]}. */
-    float[][] along(Chunk white) {
-        return span.project(white.samples(), filters);
+    /** The features at each sample, and where a spike may be: as in {@link Peaks#near}, with a whole waveform. */
+    FeatureTrace along(Peaks peaks, int reach, int interval) {
+        BitSet eligible = peaks.near(reach, interval - 1);
+        eligible.and(span.whole(peaks.white()));
+        return new FeatureTrace(span.project(peaks.white().samples(), filters), eligible);
     }
 
-    /** The samples at which they are defined. */
-    BitSet defined(Chunk white) {
-        return span.whole(white);
+    /** The nats that the filters gain by being chosen from the data: about half a nat for each of their samples. */
+    double price() {
+        return 0.5 * filters.length * filters[0].length;
     }
 
     /** Rows about the origin, not the mean, so that the first is close to the mean spike, with its sign. */
     private static RealMatrix principal(List<double[]> waveforms) {
         int size = waveforms.get(0).length;
-        EigenDecomposition eigen = new EigenDecomposition(scatter(waveforms, size));
+        EigenDecomposition eigen = new EigenDecomposition(Scatter.aboutOrigin(waveforms, size));
         double edge = Math.pow(Math.sqrt(waveforms.size()) + Math.sqrt(size), 2);
         long strong = Arrays.stream(eigen.getRealEigenvalues())
                 .filter(power -> power > ABOVE_NOISE * edge)
@@ -81,22 +83,8 @@ final class Features {
         double[] mean = Clusters.mean(waveforms);
         Arrays.setAll(rows, i -> {
             double[] row = eigen.getEigenvector(i).toArray();
-            return MathArrays.scale(Math.copySign(1, StatUtils.sum(MathArrays.ebeMultiply(row, mean))), row);
+            return MathArrays.scale(Math.copySign(1, Vectors.dot(row, mean)), row);
         });
         return new Array2DRowRealMatrix(rows, false);
-    }
-
-    /** The sum of the points' outer products. */
-    static RealMatrix scatter(List<double[]> points, int size) {
-        double[][] sums = new double[size][size];
-        for (double[] point : points) {
-            for (int row = 0; row < size; row++) {
-                double[] sum = sums[row];
-                for (int column = 0; column < size; column++) {
-                    sum[column] += point[row] * point[column];
-                }
-            }
-        }
-        return new Array2DRowRealMatrix(sums, false);
     }
 }

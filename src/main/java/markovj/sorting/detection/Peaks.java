@@ -1,14 +1,10 @@
 package markovj.sorting.detection;
 
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Locale;
-import markovj.data.Parallel;
+import java.util.stream.Stream;
 import markovj.data.Progress;
-import markovj.dsp.Clusters;
-import markovj.dsp.Quantiles;
-import markovj.dsp.Rows;
+import markovj.sorting.voltage.Artefacts;
 import markovj.sorting.voltage.Chunk;
 import markovj.sorting.voltage.Stretch;
 import markovj.sorting.voltage.Voltage;
@@ -21,21 +17,12 @@ public final class Peaks {
     /** Learning starts from the peaks above this many deviations of the noise. No result is cut off there. */
     private static final double LOUD = 4;
 
+    /** Noise never gives a peak of this many deviations. */
+    private static final double UNMISTAKABLE = 2 * LOUD;
+
     private static final double SHADOW_SECONDS = 0.001;
 
-    /** About this much of a recording, spread over its length, is learnt from. */
-    private static final double LEARNING_SECONDS = 20;
-
-    /** Spikes are taken to last for as long as most are this many deviations from zero, up to a limit each way. */
-    private static final double LASTING = 1.5;
-
-    private static final double LONGEST_SECONDS = 0.004;
-    private static final int FEWEST_TO_MEASURE = 30;
-
-    /** An artefact has this many times the noise's power in each of so many frames in a row, which spikes do not. */
-    private static final double ARTEFACT_POWER = 4;
-
-    private static final int ARTEFACT_FRAMES = 15;
+    /** The frame in which artefacts are sought. */
     private static final double FRAME_SECONDS = 0.001;
 
     private final BitSet artefacts;
@@ -47,7 +34,7 @@ public final class Peaks {
     public Peaks(Voltage voltage, Stretch stretch) {
         filtered = voltage.filtered(stretch);
         float[][] whitened = voltage.whitener().whiten(filtered.samples());
-        artefacts = artefacts(whitened, (int) (FRAME_SECONDS * voltage.rate()));
+        artefacts = Artefacts.certain(whitened, (int) (FRAME_SECONDS * voltage.rate()));
         white = new Chunk(stretch, whitened, (BitSet) artefacts.clone());
         white.missing().or(filtered.missing());
         heights = new float[stretch.length()];
@@ -64,46 +51,6 @@ public final class Peaks {
         for (int i = shadows.length - 2; i >= 0; i--) {
             shadows[i] = Math.max(shadows[i], fading * shadows[i + 1]);
         }
-    }
-
-    /** The stretches to learn from. */
-    public static List<Peaks> survey(Voltage voltage, Progress progress) {
-        List<Stretch> all = voltage.blocks();
-        double blockSeconds = (double) voltage.signal().totalSamples() / all.size() / voltage.rate();
-        List<Stretch> some = Clusters.sample(all, (int) Math.ceil(LEARNING_SECONDS / blockSeconds));
-        Progress.Stage stage = progress.begin("Finding peaks", some.size());
-        return Parallel.map(some.size(), i -> {
-            stage.advance(1);
-            return new Peaks(voltage, some.get(i));
-        });
-    }
-
-    /** The whitened waveforms of the loud peaks that have no higher one nearby. */
-    public static List<double[]> loudWaveforms(List<Peaks> survey, Span span) {
-        return survey.stream()
-                .flatMap(peaks -> span.whole(peaks.white).stream()
-                        .filter(i -> peaks.heights[i] > LOUD && peaks.highest(i, span.after()) == i)
-                        .mapToObj(i -> span.cut(peaks.white.samples(), i)))
-                .toList();
-    }
-
-    /** How long the loud spikes last around their peaks. */
-    public static Span lasting(List<Peaks> survey, double rate) {
-        Span longest = Span.of(LONGEST_SECONDS, LONGEST_SECONDS, rate);
-        List<double[]> spikes = loudWaveforms(survey, longest);
-        int before = 0;
-        int after = 0;
-        for (int i = 0; spikes.size() >= FEWEST_TO_MEASURE && i < spikes.get(0).length; i++) {
-            int place = i;
-            if (Quantiles.median(spikes.stream()
-                            .mapToDouble(spike -> Math.abs(spike[place]))
-                            .toArray())
-                    > LASTING) {
-                before = Math.max(before, longest.before() - i % longest.length());
-                after = Math.max(after, i % longest.length() - longest.before());
-            }
-        }
-        return new Span(before, before + after);
     }
 
     Chunk filtered() {
@@ -131,12 +78,18 @@ public final class Peaks {
         }
     }
 
+    /** The whitened waveforms of the loud peaks that have no higher one nearby. */
+    Stream<double[]> loudWaveforms(Span span) {
+        return span.whole(white).stream()
+                .filter(i -> heights[i] > LOUD && highest(i, span.after()) == i)
+                .mapToObj(i -> span.cut(white.samples(), i));
+    }
+
     /** The samples within reach of a peak, unless an unmistakable and higher one lies within an interval of it. */
     BitSet near(int reach, int interval) {
         BitSet near = new BitSet();
         for (int i = 0; i < heights.length; i++) {
-            int rival = isPeak(i) ? highest(i, interval) : -1;
-            if (rival == i || (rival >= 0 && heights[rival] < 2 * LOUD)) {
+            if (isPeak(i) && !hasRival(i, interval)) {
                 near.set(Math.max(0, i - reach), i + reach + 1);
             }
         }
@@ -163,19 +116,9 @@ public final class Peaks {
         return best;
     }
 
-    private static BitSet artefacts(float[][] white, int frame) {
-        BitSet artefacts = new BitSet();
-        for (float[] channel : white) {
-            int run = 0;
-            for (int end = frame; end <= channel.length; end += frame) {
-                float[] part = Arrays.copyOfRange(channel, end - frame, end);
-                run = Rows.dot(part, part) > ARTEFACT_POWER * frame ? run + 1 : 0;
-                if (run >= ARTEFACT_FRAMES) {
-                    artefacts.set(Math.max(0, end - (run + 2) * frame), Math.min(channel.length, end + 2 * frame));
-                }
-            }
-        }
-        return artefacts;
+    private boolean hasRival(int peak, int interval) {
+        int rival = highest(peak, interval);
+        return rival != peak && heights[rival] >= UNMISTAKABLE;
     }
 
     private boolean isPeak(int sample) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import markovj.data.Parallel;
+import markovj.dsp.Vectors;
 import markovj.hmm.Chain;
 import markovj.hmm.Evidence;
 import markovj.hmm.ExpectationMaximization.Update;
@@ -13,7 +14,6 @@ import markovj.hmm.StatePath;
 import markovj.hmm.Viterbi;
 import markovj.hmm.emission.FullGaussian;
 import markovj.sorting.rings.RingSpace;
-import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * One ring: a state that is ready to fire, a state for the spike, and then states in which it cannot fire. The features
@@ -48,7 +48,7 @@ record RefractoryModel(int interval, double firing, FullGaussian spike) {
             trace.eligible().stream()
                     .forEach(step -> spike.accumulate(
                             trace, step, new double[] {posterior.spikes()[step]}, sums));
-            spikes += StatUtils.sum(posterior.spikes());
+            spikes += Vectors.sum(posterior.spikes());
             chances += posterior.chances();
             logLikelihood += posterior.logLikelihood();
         }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import markovj.data.Parallel;
 import markovj.data.Progress;
+import markovj.dsp.Vectors;
 import markovj.hmm.ExpectationMaximization;
 import markovj.hmm.ExpectationMaximization.Fit;
 import markovj.hmm.ExpectationMaximization.Update;
@@ -109,9 +110,9 @@ public final class BaumWelch {
 
         @Override
         public void state(int step, double[] posterior) {
-            addScaled(counts, 1, posterior);
+            Vectors.add(counts, posterior);
             for (int channel = 0; channel < sums.length; channel++) {
-                addScaled(sums[channel], samples[channel][step], posterior);
+                Vectors.addScaled(sums[channel], samples[channel][step], posterior);
             }
         }
 
@@ -121,12 +122,6 @@ public final class BaumWelch {
                 for (int channel = 0; channel < sums.length; channel++) {
                     moments.addToEntry(row, channel, sums[channel][state]);
                 }
-            }
-        }
-
-        private static void addScaled(double[] sum, double factor, double[] values) {
-            for (int i = 0; i < sum.length; i++) {
-                sum[i] += factor * values[i];
             }
         }
     }

@@ -3,6 +3,7 @@ package markovj.sorting.exact;
 import java.util.Arrays;
 import java.util.List;
 import markovj.data.InputException;
+import markovj.dsp.Vectors;
 import markovj.hmm.Chain;
 import markovj.hmm.Evidence;
 import markovj.sorting.decoding.Template;
@@ -69,11 +70,7 @@ final class RingModel {
                     into[state] = -halfEnergies[state];
                 }
                 for (int channel = 0; channel < means.length; channel++) {
-                    double sample = samples[channel][step];
-                    double[] mean = means[channel];
-                    for (int state = 0; state < mean.length; state++) {
-                        into[state] += sample * mean[state];
-                    }
+                    Vectors.addScaled(into, samples[channel][step], means[channel]);
                 }
             }
         };

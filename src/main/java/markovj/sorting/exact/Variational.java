@@ -25,6 +25,9 @@ public final class Variational {
     /** Onsets less probable than this are dropped. */
     private static final double NEGLIGIBLE = 1e-6;
 
+    /** A single ring's state at the first sample of a spike. */
+    private static final int ONSET = 1;
+
     private final Window window;
     private final RingSpace ring;
 
@@ -96,12 +99,11 @@ public final class Variational {
 
     private Posterior infer(RingModel model, Template template, float[][] samples) {
         List<Belief> found = new ArrayList<>();
-        int onsetState = ring.stateOf(1);
         double logLikelihood = ForwardBackward.smooth(model.chain, model.evidence(samples), new PosteriorVisitor() {
             @Override
             public void state(int step, double[] posterior) {
-                if (posterior[onsetState] > NEGLIGIBLE && step + window.length() <= samples[0].length) {
-                    found.add(new Belief(step, (float) posterior[onsetState]));
+                if (posterior[ONSET] > NEGLIGIBLE && step + window.length() <= samples[0].length) {
+                    found.add(new Belief(step, (float) posterior[ONSET]));
                 }
             }
         });
@@ -130,7 +132,7 @@ public final class Variational {
         return template.withShape(sum).withOnsetProbability(spikes / (samples - spikes * window.length()));
     }
 
-    /** The variance of a ring's voltage under its posterior, summed over time. */
+    /** The variance of a ring's voltage under its posterior, summed over time. Beliefs come latest first. */
     private double variance(int index, Template template) {
         double[] overlaps = new double[window.length()];
         Arrays.setAll(overlaps, lag -> window.overlap(template.shape(), template.shape(), lag));
@@ -150,6 +152,7 @@ public final class Variational {
         return sum;
     }
 
+    /** Adds a ring's expected voltage to the residuals, or subtracts it. */
     private void add(int index, Template template, int sign) {
         for (int stretch = 0; stretch < residuals.size(); stretch++) {
             for (Belief belief : beliefs.get(index).get(stretch)) {

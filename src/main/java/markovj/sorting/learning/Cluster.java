@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import markovj.dsp.Clusters;
 import markovj.dsp.Quantiles;
 import markovj.dsp.Rows;
-import markovj.sorting.decoding.Template;
 import markovj.sorting.decoding.Window;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -15,6 +14,9 @@ import org.apache.commons.math3.util.MathArrays;
 final class Cluster {
     /** Fewer spikes than this make no template. */
     static final int LEAST_SPIKES = 8;
+
+    /** The starts of k-means. */
+    static final int STARTS = 2;
 
     /** The amplitudes of a healthy neuron vary by up to this share. */
     static final double USUAL_SPREAD = 0.1;
@@ -25,17 +27,15 @@ final class Cluster {
     /** A spike has this share of its energy within half the window. A steady oscillation has half. */
     private static final double BRIEF_SHARE = 0.72;
 
+    /** A delay within one of so many parts of the time before the centre is not worth making. */
+    private static final int CENTRING_PARTS = 8;
+
     private static final int SPLIT_COMPONENTS = 3;
     private static final int MOST_SPLIT_POINTS = 800;
 
-    /** Two clusters run into each other if the density between them keeps this share of the lower peak. */
-    private static final double NO_VALLEY = 0.75;
-
-    private static final int VALLEY_STEPS = 12;
-
     final List<float[]> waveforms;
     final float[] mean;
-    private final Window window;
+    final Window window;
 
     Cluster(List<float[]> all, Window window) {
         this.window = window;
@@ -63,8 +63,14 @@ final class Cluster {
         return most - noise / 2 > BRIEF_SHARE * (energy() - noise);
     }
 
-    Template template(double samples, double misfit) {
-        return new Template(mean, size() / samples, USUAL_SPREAD, misfit, 0);
+    /** The lag at which another cluster's mean is most like this one's. */
+    int bestLag(Cluster other) {
+        return window.bestLag(mean, other.mean);
+    }
+
+    /** The scalar product of the two means at a lag. */
+    float overlap(Cluster other, int lag) {
+        return window.overlap(mean, other.mean, lag);
     }
 
     /** The same spikes, moved so that their power lies at the window's centre. */
@@ -76,7 +82,7 @@ final class Cluster {
                         .sum()
                 / Rows.sum(power);
         long delay = Math.round(window.centre() - middle);
-        return Math.abs(delay) <= window.centre() / 8 ? this : delayed((int) delay);
+        return Math.abs(delay) <= window.centre() / CENTRING_PARTS ? this : delayed((int) delay);
     }
 
     Cluster delayed(int samples) {
@@ -84,14 +90,14 @@ final class Cluster {
                 waveforms.stream().map(each -> window.delayed(each, samples)).toList(), window);
     }
 
-    /** Two halves and the squared distance between them, in variances of the noise. */
+    /** Two halves and the squared distance between them, in variances of the noise; the whole if one is too small. */
     record Split(List<Cluster> halves, double distance) {}
 
     /** The best division in two, leaving aside the differences of timing and amplitude that one neuron shows. */
     Split split(long seed) {
         List<float[]> some = Clusters.sample(typical(mean), MOST_SPLIT_POINTS);
-        List<double[]> points = Features.principal(comparable(some), SPLIT_COMPONENTS);
-        int[] sides = Clusters.assign(points, 2, 2, seed);
+        List<double[]> points = Projection.principal(comparable(some), SPLIT_COMPONENTS);
+        int[] sides = Clusters.assign(points, 2, STARTS, seed);
         List<List<Integer>> members = List.of(new ArrayList<>(), new ArrayList<>());
         IntStream.range(0, sides.length).forEach(i -> members.get(sides[i]).add(i));
         if (members.stream().anyMatch(side -> side.size() < 2 * LEAST_SPIKES)) {
@@ -106,45 +112,14 @@ final class Cluster {
         return new Split(halves, Math.pow(MathArrays.distance(centres.get(0), centres.get(1)), 2));
     }
 
-    /** Whether these spikes and another cluster's form one cloud, along the line between the two. */
-    boolean runsInto(Cluster second) {
-        Cluster other = second.delayed(window.bestLag(mean, second.mean));
-        float[] axis = other.mean.clone();
-        Rows.addScaled(axis, -1, mean);
-        float[] slope = window.slope(mean);
-        Rows.addScaled(axis, -Rows.dot(axis, slope) / Rows.dot(slope, slope), slope);
-        double start = Rows.dot(mean, axis);
-        double length = Rows.dot(other.mean, axis) - start;
-        double[] density = new double[VALLEY_STEPS + 1];
-        for (Cluster cluster : List.of(this, other)) {
-            for (float[] waveform : cluster.waveforms) {
-                double place = (Rows.dot(waveform, axis) - start) / length * VALLEY_STEPS;
-                Arrays.setAll(density, i -> density[i] + Math.exp(-Math.pow((i - place) / 1.5, 2) / 2));
-            }
-        }
-        return IntStream.range(1, VALLEY_STEPS)
-                .noneMatch(i -> isValley(
-                        density[i],
-                        Math.min(
-                                Arrays.stream(density, 0, i).max().orElseThrow(),
-                                Arrays.stream(density, i + 1, VALLEY_STEPS + 1)
-                                        .max()
-                                        .orElseThrow())));
-    }
-
-    /** Deep enough, and more than the counts' own noise. */
-    private static boolean isValley(double count, double peak) {
-        return count < NO_VALLEY * peak && peak - count > 2 * Math.sqrt(peak + count);
-    }
-
     private List<double[]> comparable(List<float[]> some) {
-        double[] slope = Features.of(window.slope(mean), window);
-        double[] shape = Features.of(mean, window);
+        double[] slope = Projection.of(window.slope(mean), window);
+        double[] shape = Projection.of(mean, window);
         List<double[]> points =
-                some.stream().map(each -> Features.of(each, window)).toList();
+                some.stream().map(each -> Projection.of(each, window)).toList();
         for (double[] point : points) {
-            Features.scaleAlong(point, slope, 0);
-            Features.scaleAlong(point, shape, 1 / Math.sqrt(1 + USUAL_SPREAD * USUAL_SPREAD * energy()));
+            Projection.scaleAlong(point, slope, 0);
+            Projection.scaleAlong(point, shape, 1 / Math.sqrt(1 + USUAL_SPREAD * USUAL_SPREAD * energy()));
         }
         return points;
     }

@@ -23,6 +23,9 @@ final class Events {
     /** Five deviations of the noise. What is smaller cannot be told from it, whatever the sorter. */
     private static final double LEAST_ENERGY = 25;
 
+    /** The noise is measured on one sample in so many. */
+    private static final int STRIDE = 8;
+
     private static final int MOST_EVENTS = 2500;
     private static final int EVENTS_A_CLUSTER = 12;
 
@@ -39,6 +42,7 @@ final class Events {
                     && heights[i] > heights[i - 1]
                     && !skip.get(i)
                     && IntStream.rangeClosed(i - reach, i + reach).allMatch(j -> heights[j] <= heights[at])) {
+                // The top of the parabola through three samples.
                 double curvature = heights[i - 1] - 2 * heights[i] + heights[i + 1];
                 events.add(window.cut(white, i - window.centre() + (heights[i - 1] - heights[i + 1]) / 2 / curvature));
             }
@@ -53,9 +57,10 @@ final class Events {
         if (count == 0) {
             return List.of();
         }
-        List<double[]> points = Features.principal(
-                events.stream().map(event -> Features.of(event, window)).toList(), 4 + 2 * window.channels());
-        int[] labels = Clusters.assign(points, count, 2, seed);
+        int components = 4 + 2 * window.channels();
+        List<double[]> points = Projection.principal(
+                events.stream().map(event -> Projection.of(event, window)).toList(), components);
+        int[] labels = Clusters.assign(points, count, Cluster.STARTS, seed);
         return IntStream.range(0, count)
                 .mapToObj(label -> IntStream.range(0, labels.length)
                         .filter(i -> labels[i] == label)
@@ -74,8 +79,8 @@ final class Events {
         for (float[] channel : samples) {
             float[] band = runningMean(channel, (int) Math.round(NARROW * window.length() / 2 - 0.5));
             Rows.addScaled(band, -1, runningMean(channel, (int) (WIDE * window.length() / 2)));
-            double spread = Quantiles.spread(IntStream.range(0, band.length / 8)
-                    .mapToDouble(i -> band[8 * i])
+            double spread = Quantiles.spread(IntStream.range(0, band.length / STRIDE)
+                    .mapToDouble(i -> band[STRIDE * i])
                     .toArray());
             for (int i = 0; i < band.length && spread > 0; i++) {
                 heights[i] = Math.max(heights[i], Math.abs(band[i]) / (float) spread);

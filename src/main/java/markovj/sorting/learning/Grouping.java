@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import markovj.data.Parallel;
-import markovj.sorting.decoding.Window;
-import markovj.sorting.learning.Learner.Member;
 
 /**
  * Decides which templates are one neuron, whose spikes change shape in bursts or with time. Since overlaps are
@@ -28,7 +26,9 @@ public final class Grouping {
     /** Spikes this close, as a share of the window, may be one spike that two templates share. */
     private static final double SAME_SPIKE = 0.08;
 
-    private final int count;
+    private final List<Member> members;
+    private final List<double[]> onsets;
+    private final int refractory;
     private final Link[][] links;
 
     private record Link(double shapeOdds, double timingEvidence) {
@@ -37,65 +37,68 @@ public final class Grouping {
         }
     }
 
+    /** Two groups, by their places, and the log-odds that they are one neuron. */
+    private record Pair(int first, int second, double logOdds) {}
+
     /**
      * Compares every two templates.
      *
      * @param onsets each template's spikes, in samples and in order
      * @param refractory in samples
      */
-    Grouping(List<Member> members, Window window, List<double[]> onsets, int refractory) {
-        count = onsets.size();
-        links = new Link[count][count];
-        Parallel.forEach(count, first -> {
+    Grouping(List<Member> members, List<double[]> onsets, int refractory) {
+        this.members = members;
+        this.onsets = onsets;
+        this.refractory = refractory;
+        links = new Link[members.size()][members.size()];
+        Parallel.forEach(links.length, first -> {
             for (int second = 0; second < first; second++) {
-                links[first][second] = link(
-                        members.get(first),
-                        onsets.get(first),
-                        members.get(second),
-                        onsets.get(second),
-                        window,
-                        refractory);
+                links[first][second] = link(first, second);
                 links[second][first] = links[first][second];
             }
         });
     }
 
-    /** The templates of each neuron. If some number is wanted, joining goes on to it unless timing forbids. */
+    /** The templates of each neuron. If above 0 are wanted, joining goes on to that number unless timing forbids. */
     public List<List<Integer>> neurons(int wanted) {
         List<List<Integer>> groups = new ArrayList<>();
-        IntStream.range(0, count).forEach(template -> groups.add(new ArrayList<>(List.of(template))));
+        IntStream.range(0, links.length).forEach(template -> groups.add(new ArrayList<>(List.of(template))));
+        double leastOdds = wanted > 0 ? TWO_CLOUDS : 0;
         while (groups.size() > Math.max(1, wanted)) {
-            int best = -1;
-            double bestOdds = wanted > 0 ? TWO_CLOUDS : 0;
-            int size = groups.size();
-            for (int pair = 0; pair < size * size; pair++) {
-                double odds = pair / size < pair % size
-                        ? logOdds(groups.get(pair / size), groups.get(pair % size))
-                        : bestOdds;
-                if (odds > bestOdds) {
-                    bestOdds = odds;
-                    best = pair;
-                }
-            }
-            if (best < 0) {
+            Pair best = likeliestPair(groups);
+            if (best.logOdds <= leastOdds) {
                 break;
             }
-            groups.get(best / size).addAll(groups.remove(best % size));
+            groups.get(best.first).addAll(groups.remove(best.second));
         }
         return groups;
     }
 
-    private static Link link(
-            Member first, double[] times, Member second, double[] others, Window window, int refractory) {
-        Cluster one = first.cluster();
-        Cluster other = second.cluster();
-        int lag = window.bestLag(one.mean, other.mean);
-        double likeness = window.overlap(one.mean, other.mean, lag) / Math.sqrt(one.energy() * other.energy());
-        double[] aligned = Arrays.stream(others).map(time -> time - lag).toArray();
-        Correlogram timing = Correlogram.of(times, aligned, SAME_SPIKE * window.length(), refractory);
+    private Pair likeliestPair(List<List<Integer>> groups) {
+        Pair best = new Pair(0, 1, Double.NEGATIVE_INFINITY);
+        for (int first = 0; first < groups.size(); first++) {
+            for (int second = first + 1; second < groups.size(); second++) {
+                double odds = logOdds(groups.get(first), groups.get(second));
+                if (odds > best.logOdds) {
+                    best = new Pair(first, second, odds);
+                }
+            }
+        }
+        return best;
+    }
+
+    private Link link(int first, int second) {
+        Cluster one = members.get(first).cluster();
+        Cluster other = members.get(second).cluster();
+        int lag = one.bestLag(other);
+        double likeness = one.overlap(other, lag) / Math.sqrt(one.energy() * other.energy());
+        double[] aligned =
+                Arrays.stream(onsets.get(second)).map(time -> time - lag).toArray();
+        Correlogram timing = Correlogram.of(onsets.get(first), aligned, SAME_SPIKE * one.window.length(), refractory);
         boolean patching = timing.isShared()
-                && (first.template().varies() || second.template().varies());
-        boolean oneCloud = likeness > CLOSE_LIKENESS && (patching || one.runsInto(other));
+                && (members.get(first).template().varies()
+                        || members.get(second).template().varies());
+        boolean oneCloud = likeness > CLOSE_LIKENESS && (patching || !Valley.separates(one, other));
         return new Link(
                 likeness < LEAST_LIKENESS ? Double.NEGATIVE_INFINITY : oneCloud ? ONE_CLOUD : TWO_CLOUDS,
                 patching ? 0 : timing.evidenceOfOneNeuron());

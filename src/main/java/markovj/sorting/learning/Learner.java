@@ -4,19 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import markovj.data.Parallel;
 import markovj.data.Progress;
-import markovj.hmm.ExpectationMaximization.Fit;
-import markovj.hmm.ExpectationMaximization.Outcome;
-import markovj.sorting.decoding.Artefacts;
 import markovj.sorting.decoding.Bank;
+import markovj.sorting.decoding.Explanation;
 import markovj.sorting.decoding.PrunedDecoder;
 import markovj.sorting.decoding.Template;
 import markovj.sorting.decoding.Window;
-import markovj.sorting.voltage.Chunk;
-import markovj.sorting.voltage.Whitener;
 
 /**
  * Viterbi training that also finds the number of templates. It starts from too many. Each round decodes, takes every
@@ -30,7 +26,11 @@ final class Learner {
     private static final int SETTLING_ROUNDS = 2;
 
     private static final int MOST_TEMPLATES = 24;
+
+    /** The clusters of peaks that are proposed: at first, for each further channel then, and in a later round. */
     private static final int FIRST_CLUSTERS = 8;
+
+    private static final int CLUSTERS_A_CHANNEL = 2;
     private static final int LATER_CLUSTERS = 3;
 
     /** A hidden neuron's lag varies, so it gives several templates with its host. */
@@ -49,8 +49,8 @@ final class Learner {
 
     private static final int MOST_ACTIVE = 3;
 
+    private final TrainingSet data;
     private final Window window;
-    private final Whitener whitener;
     private final PrunedDecoder decoder;
     private final Pruning pruning;
     private final int least;
@@ -61,128 +61,113 @@ final class Learner {
      * @param refractory in samples
      * @param least the templates to keep even if they do not pay
      */
-    Learner(Window window, Whitener whitener, int refractory, int least, long seed, Progress progress) {
-        this.progress = progress;
-        this.window = window;
-        this.whitener = whitener;
+    Learner(TrainingSet data, int refractory, int least, long seed, Progress progress) {
+        this.data = data;
         this.least = least;
         this.seed = seed;
+        this.progress = progress;
+        window = data.window;
         decoder = new PrunedDecoder(MOST_ACTIVE, SURVIVORS, refractory);
         pruning = new Pruning(window, decoder);
     }
 
-    /** A template with the spikes that it was taken from. */
-    record Member(Cluster cluster, Template template) {
-        /** Whether this could be the spikes of a far commoner template, with something added. */
-        boolean mayHold(Member other, Window window) {
-            float overlap =
-                    window.overlap(cluster.mean, other.cluster.mean, window.bestLag(cluster.mean, other.cluster.mean));
-            return 2 * cluster.size() < other.cluster.size()
-                    && 2 * overlap > Math.max(cluster.energy(), other.cluster.energy());
-        }
-    }
-
-    Fit<List<Member>> learn(List<Chunk> chunks) {
+    Learnt<Member> learn() {
         Progress.Stage stage = progress.begin("Learning the spikes", ROUNDS);
-        double samples = chunks.stream().mapToDouble(Chunk::length).sum();
-        List<Member> members = recruit(events(chunks), FIRST_CLUSTERS + 2 * (window.channels() - 1) + least, samples);
+        List<Member> members =
+                recruit(data.events, FIRST_CLUSTERS + CLUSTERS_A_CHANNEL * (window.channels() - 1) + least);
         int settled = 0;
-        int most = 0;
-        int round = 0;
-        for (; round < ROUNDS && settled < SETTLING_ROUNDS && !members.isEmpty(); round++) {
-            Sample sample = decode(chunks, members);
-            members = prune(reestimate(sample), List.of());
+        int mostKept = 0;
+        for (int round = 0; round < ROUNDS && settled < SETTLING_ROUNDS && !members.isEmpty(); round++) {
+            List<Explanation> parts = decode(members);
+            members = prune(reestimate(members, parts), List.of());
             if (round == 0) {
-                members = withHidden(members, chunks, samples);
+                members = withHidden(members);
+            } else {
+                int kept = members.size();
+                // Proposing goes on for as long as the last proposals added a template.
+                if (round < ROUNDS - SETTLING_ROUNDS && (kept > mostKept || kept < least)) {
+                    mostKept = kept;
+                    members = withProposals(members, parts);
+                }
+                settled = members.size() == kept ? settled + 1 : 0;
             }
-            int kept = members.size();
-            if (round > 0 && round < ROUNDS - SETTLING_ROUNDS && (kept > most || kept < least)) {
-                most = kept;
-                members = new ArrayList<>(split(members));
-                int room = Math.min(LATER_CLUSTERS, MOST_TEMPLATES + least - members.size());
-                members.addAll(recruit(events(chunks, i -> sample.parts().get(i).residual()), room, samples));
-            }
-            settled = round > 0 && members.size() == kept ? settled + 1 : 0;
             stage.advance(1);
         }
-        return new Fit<>(
-                members,
-                Double.NaN,
-                round,
-                settled < SETTLING_ROUNDS && !members.isEmpty() ? Outcome.ITERATION_LIMIT : Outcome.CONVERGED);
+        return new Learnt<>(members, settled >= SETTLING_ROUNDS || members.isEmpty());
     }
 
-    /** The peaks of the voltage. */
-    List<float[]> events(List<Chunk> chunks) {
-        return events(chunks, i -> chunks.get(i).samples());
-    }
-
-    private List<float[]> events(List<Chunk> chunks, IntFunction<float[][]> samples) {
-        return Parallel.map(
-                        chunks.size(),
-                        i -> Events.in(samples.apply(i), Artefacts.sustained(chunks.get(i), window), whitener, window))
-                .stream()
-                .flatMap(List::stream)
-                .toList();
-    }
-
-    private List<Member> recruit(List<float[]> events, int most, double samples) {
+    private List<Member> recruit(List<float[]> events, int most) {
         progress.checkCancelled();
         return Events.cluster(events, Math.max(0, most), window, seed).stream()
-                .map(cluster -> new Member(cluster, cluster.template(samples, FIRST_MISFIT * cluster.energy())))
+                .map(cluster -> Member.of(cluster, data.length(), FIRST_MISFIT * cluster.energy()))
                 .toList();
+    }
+
+    private List<Member> withProposals(List<Member> members, List<Explanation> parts) {
+        List<Member> more = new ArrayList<>(split(members));
+        int room = Math.min(LATER_CLUSTERS, MOST_TEMPLATES + least - more.size());
+        more.addAll(recruit(data.eventsLeftBy(parts), room));
+        return more;
     }
 
     /**
      * A neuron that fires only with another gives rare templates of the two together, which leave no residual. It shows
      * in what the common templates leave by themselves, and is trained with those before the rare ones are tested.
      */
-    private List<Member> withHidden(List<Member> members, List<Chunk> chunks, double samples) {
+    private List<Member> withHidden(List<Member> members) {
         List<Member> common = members.stream()
-                .filter(member -> members.stream().noneMatch(other -> member.mayHold(other, window)))
+                .filter(member -> members.stream().noneMatch(member::mayHold))
                 .toList();
         if (members.size() - common.size() < LEAST_COMPOSITES) {
             return members;
         }
-        Sample sample = decode(chunks, common);
         List<Member> trial = new ArrayList<>(common);
-        trial.addAll(recruit(events(chunks, i -> sample.parts().get(i).residual()), 1, samples));
+        trial.addAll(recruit(data.eventsLeftBy(decode(common)), 1));
         for (int round = 0; round < TRIAL_ROUNDS && trial.size() > common.size(); round++) {
-            trial = new ArrayList<>(reestimate(decode(chunks, trial)));
+            trial = new ArrayList<>(reestimate(trial, decode(trial)));
         }
         // If the host's spikes still fit badly, the newcomer only patches a shape that varies.
         double smallest = trial.stream()
-                .mapToDouble(member -> member.cluster.energy())
+                .mapToDouble(member -> member.cluster().energy())
                 .min()
                 .orElse(0);
         if (trial.size() <= common.size()
-                || trial.stream().anyMatch(member -> member.template.misfit() > TRIAL_MISFIT * smallest)) {
+                || trial.stream().anyMatch(member -> member.template().misfit() > TRIAL_MISFIT * smallest)) {
             return members;
         }
         members.stream().filter(member -> !common.contains(member)).forEach(trial::add);
         return prune(trial, List.of());
     }
 
-    private Sample decode(List<Chunk> chunks, List<Member> members) {
-        return Sample.of(chunks, new Bank(window, templates(members)), decoder, progress);
+    private List<Explanation> decode(List<Member> members) {
+        Bank bank = new Bank(window, templates(members));
+        return Parallel.map(data.chunks.size(), i -> {
+            progress.checkCancelled();
+            return Explanation.of(data.chunks.get(i), bank, decoder);
+        });
     }
 
-    private List<Member> reestimate(Sample sample) {
-        double samples = sample.usableSamples();
-        List<List<Member>> kept = Parallel.map(sample.bank().templates().size(), index -> {
-            List<float[]> waveforms = sample.waveforms(index);
-            if (waveforms.size() < Cluster.LEAST_SPIKES || sample.isLocked(index)) {
-                return List.of();
-            }
-            Cluster cluster = new Cluster(waveforms, window);
-            if (!cluster.isBrief()) {
-                return List.of();
-            }
-            double misfit = sample.misfit(index, cluster.mean, whitener.power());
-            Cluster centred = cluster.centred();
-            return List.of(new Member(centred, centred.template(samples, misfit)));
-        });
-        return kept.stream().flatMap(List::stream).toList();
+    /** Takes each member anew from the spikes that it was found to have, and drops those that are no spike. */
+    private List<Member> reestimate(List<Member> members, List<Explanation> parts) {
+        double samples = Math.max(
+                1,
+                parts.stream()
+                        .mapToDouble(part -> part.usable(0, part.chunk().length()))
+                        .sum());
+        return Parallel.map(members.size(), i -> reestimate(new TemplateSpikes(parts, i), samples)).stream()
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    private Optional<Member> reestimate(TemplateSpikes spikes, double samples) {
+        if (spikes.count() < Cluster.LEAST_SPIKES || spikes.isLocked()) {
+            return Optional.empty();
+        }
+        Cluster cluster = new Cluster(spikes.waveforms(), window);
+        if (!cluster.isBrief()) {
+            return Optional.empty();
+        }
+        return Optional.of(Member.of(cluster.centred(), samples, spikes.misfit(cluster.mean, data.whitener.power())));
     }
 
     /** The members that still pay when the known templates are there too. */
@@ -207,13 +192,14 @@ final class Learner {
                 .toList()) {
             Member whole = members.get(i);
             List<Cluster> halves = splits.get(i).halves();
+            // The nats that a spike gains by its own half over the other, less those of choosing between them.
             double gain = splits.get(i).distance() / 2 - Math.log(2);
             boolean pays = halves.stream().allMatch(half -> gain > pruning.leastGain(half));
             if (halves.size() > 1 && (count < least || (pays && count < MOST_TEMPLATES + least))) {
                 double samples = (halves.get(0).size() + halves.get(1).size())
                         / whole.template().onsetProbability();
-                halves.forEach(half -> result.add(
-                        new Member(half, half.template(samples, whole.template().misfit()))));
+                halves.forEach(half ->
+                        result.add(Member.of(half, samples, whole.template().misfit())));
                 count++;
             } else {
                 result.add(whole);

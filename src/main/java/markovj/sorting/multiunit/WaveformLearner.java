@@ -15,6 +15,7 @@ import markovj.dsp.Vectors;
 import markovj.sorting.MultiunitEstimation.Sampler;
 import markovj.sorting.detection.Peaks;
 import markovj.sorting.detection.Span;
+import markovj.sorting.detection.Survey;
 import markovj.sorting.voltage.Chunk;
 import markovj.sorting.voltage.Stretch;
 import markovj.sorting.voltage.Voltage;
@@ -59,23 +60,24 @@ public final class WaveformLearner {
 
     /** At most so many waveforms, the largest first, and none if the recording is noise. */
     public static Waveforms learn(Voltage voltage, int most, SplittableRandom random, Progress progress) {
-        List<Peaks> survey = Peaks.survey(voltage, progress);
-        Span span = span(survey, voltage.rate());
+        Survey survey = Survey.of(voltage, progress);
+        Span span = span(survey);
         WaveformLearner learner = new WaveformLearner(
-                voltage, span, survey.stream().map(Peaks::white).toList());
+                voltage, span, survey.stretches().stream().map(Peaks::white).toList());
         Progress.Stage stage = progress.begin("Learning the waveforms", ROUNDS);
-        Waveforms waveforms = new Waveforms(span, cluster(Peaks.loudWaveforms(survey, span), most, random.nextLong()));
+        Waveforms waveforms = new Waveforms(span, cluster(survey.loudWaveforms(span), most, random.nextLong()));
         for (int round = 0; round < ROUNDS && waveforms.count() > 0; round++) {
-            waveforms = learner.improve(waveforms, random.longs(survey.size()).toArray());
+            waveforms = learner.improve(
+                    waveforms, random.longs(survey.stretches().size()).toArray());
             stage.advance(1);
         }
         return waveforms;
     }
 
     /** The usual span, or a longer one for slow spikes, whose pieces would otherwise be counted one by one. */
-    private static Span span(List<Peaks> survey, double rate) {
-        Span usual = Span.of(SECONDS_BEFORE, SECONDS_AFTER, rate);
-        Span lasting = Peaks.lasting(survey, rate);
+    private static Span span(Survey survey) {
+        Span usual = Span.of(SECONDS_BEFORE, SECONDS_AFTER, survey.rate());
+        Span lasting = survey.lasting();
         int before = Math.max(usual.before(), lasting.before() + usual.before() / 2);
         return new Span(before, before + Math.max(usual.after(), lasting.after() + usual.before()));
     }

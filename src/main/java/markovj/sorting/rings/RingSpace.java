@@ -7,14 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import markovj.hmm.Chain;
-import markovj.hmm.Evidence;
 import markovj.hmm.SparseTransitions;
 import markovj.hmm.SparseTransitions.Move;
 
 /**
  * The joint states of several rings, of which only so many may be active at once. A ring's state 0 is rest. An onset
  * takes it to state 1; it then moves on one state a step, and from its last state back to rest. Joint state 0 has every
- * ring at rest.
+ * ring at rest, and a single ring's joint states are its own.
  */
 public final class RingSpace {
     private final int[] lengths;
@@ -62,7 +61,7 @@ public final class RingSpace {
     }
 
     /** The joint state with these states of the rings, or -1 if too many are active. */
-    public int stateOf(int... ringStates) {
+    int stateOf(int... ringStates) {
         return numbers.getOrDefault(key(ringStates), -1);
     }
 
@@ -102,26 +101,6 @@ public final class RingSpace {
             }
         }
         return means;
-    }
-
-    /** The evidence of one channel that is the sum of the rings' waveforms and white Gaussian noise. */
-    public Evidence evidence(double[] samples, double[][] waveforms, double noiseVariance) {
-        double[] means = means(waveforms);
-        double constant = -0.5 * Math.log(2 * Math.PI * noiseVariance);
-        return new Evidence() {
-            @Override
-            public int steps() {
-                return samples.length;
-            }
-
-            @Override
-            public void logLikelihoods(int step, double[] into) {
-                for (int state = 0; state < means.length; state++) {
-                    double residual = samples[step] - means[state];
-                    into[state] = constant - 0.5 * residual * residual / noiseVariance;
-                }
-            }
-        };
     }
 
     /** The steps at which each ring is in its state 1, indexed {@code [ring][spike]}. */

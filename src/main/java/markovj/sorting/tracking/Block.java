@@ -23,7 +23,7 @@ public record Block(Stretch stretch, List<Spike> spikes, List<Stretch> artefacts
     private static final int MARGIN = 8;
 
     /** Decodes a stretch with its margins. */
-    public static Explanation explain(Voltage voltage, Stretch stretch, Bank bank, Decoder decoder) {
+    static Explanation explain(Voltage voltage, Stretch stretch, Bank bank, Decoder decoder) {
         return Explanation.of(
                 voltage.whitened(stretch.widened(MARGIN * bank.window().length())), bank, decoder);
     }

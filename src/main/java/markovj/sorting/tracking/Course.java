@@ -1,8 +1,10 @@
 package markovj.sorting.tracking;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import markovj.dsp.Rows;
+import markovj.dsp.Scalars;
 import markovj.sorting.decoding.Template;
 
 /**
@@ -20,6 +22,11 @@ final class Course {
     private static final double LEAST_SPREAD = 0.04;
 
     private static final double MOST_SPREAD = 0.2;
+
+    /** The spans that are tried: from so many recordings, which is no drift, by halves to so many epochs. */
+    private static final double LONGEST_SPAN = 4;
+
+    private static final double SHORTEST_SPAN = 0.7;
 
     private final Template learnt;
     private final float[][] sums;
@@ -84,13 +91,11 @@ final class Course {
         Template overall = new Template(
                 spikes > 0 ? mean : learnt.shape(),
                 Math.max(1, spikes) / samples,
-                Math.max(LEAST_SPREAD, Math.min(MOST_SPREAD, spread)),
+                Scalars.clamp(spread, LEAST_SPREAD, MOST_SPREAD),
                 learnt.misfit(),
                 learnt.neuron());
-        Template[] course = new Template[sums.length];
         if (spikes == 0) {
-            Arrays.fill(course, overall);
-            return List.of(course);
+            return Collections.nCopies(sums.length, overall);
         }
         float[][] sizeSums = new float[sums.length][];
         Arrays.setAll(sizeSums, epoch -> new float[] {(float) (Rows.dot(sums[epoch], mean) / overall.energy())});
@@ -98,18 +103,17 @@ final class Course {
         double[] weights =
                 Arrays.stream(sizeSums).mapToDouble(sum -> Math.max(0, sum[0])).toArray();
         float[][] shapes = smooth(sums, weights, mean);
-        for (int epoch = 0; epoch < course.length; epoch++) {
+        for (int epoch = 0; epoch < shapes.length; epoch++) {
             Rows.rescale(shapes[epoch], 0, sizes[epoch][0]);
-            course[epoch] = overall.withShape(shapes[epoch]);
         }
-        return List.of(course);
+        return Arrays.stream(shapes).map(overall::withShape).toList();
     }
 
     /** Weighted means under the exponential kernel that predicts best, with one spike's worth of a fallback. */
     private static float[][] smooth(float[][] sums, double[] weights, float[] fallback) {
         double bestDecay = 1;
         double leastError = Double.POSITIVE_INFINITY;
-        for (double span = 4.0 * sums.length; span >= 0.7; span /= 2) {
+        for (double span = LONGEST_SPAN * sums.length; span >= SHORTEST_SPAN; span /= 2) {
             double decay = Math.exp(-1 / span);
             float[][] predicted = means(sums, weights, fallback, decay, 0);
             double error = 0;

@@ -10,16 +10,22 @@ public final class Timeline {
     /** Five seconds. */
     private static final int BLOCKS_AN_EPOCH = 4;
 
+    private final Voltage voltage;
     private final List<Stretch> blocks;
     private final long[] sweepStarts;
 
     public Timeline(Voltage voltage) {
+        this.voltage = voltage;
         blocks = voltage.blocks();
         List<Signal.Sweep> sweeps = voltage.signal().sweeps();
         sweepStarts = new long[sweeps.size()];
         for (int sweep = 1; sweep < sweeps.size(); sweep++) {
             sweepStarts[sweep] = sweepStarts[sweep - 1] + sweeps.get(sweep - 1).samples();
         }
+    }
+
+    public Voltage voltage() {
+        return voltage;
     }
 
     public List<Stretch> blocks() {

@@ -1,6 +1,7 @@
 package markovj.sorting.tracking;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import markovj.dsp.Rows;
 import markovj.sorting.decoding.Template;
@@ -9,9 +10,15 @@ import markovj.sorting.decoding.Template;
  * Templates through a recording.
  *
  * @param courses indexed by template, then by epoch
- * @param onsets each template's spikes in the first pass, in samples with the sweeps end to end
  */
-public record Tracks(List<List<Template>> courses, List<double[]> onsets) {
+public record Tracks(List<List<Template>> courses) {
+    /** Templates that stay as they are. */
+    public static Tracks steady(List<Template> templates, Timeline timeline) {
+        return new Tracks(templates.stream()
+                .map(template -> Collections.nCopies(timeline.epochs(), template))
+                .toList());
+    }
+
     /** The same, with each template marked as its neuron's. Each neuron lists its templates. */
     public Tracks grouped(List<List<Integer>> neurons) {
         List<List<Template>> marked = new ArrayList<>(courses);
@@ -25,17 +32,20 @@ public record Tracks(List<List<Template>> courses, List<double[]> onsets) {
                                 .toList());
             }
         }
-        return new Tracks(marked, onsets);
+        return new Tracks(marked);
     }
 
     /** Every template, as it is in one epoch. */
-    public List<Template> at(int epoch) {
+    List<Template> at(int epoch) {
         return courses.stream().map(course -> course.get(epoch)).toList();
     }
 
-    /** A template's mean over the recording. */
-    public Template mean(int template) {
-        List<Template> course = courses.get(template);
+    /** Each template's mean over the recording. */
+    public List<Template> means() {
+        return courses.stream().map(Tracks::mean).toList();
+    }
+
+    private static Template mean(List<Template> course) {
         float[] mean = new float[course.get(0).shape().length];
         course.forEach(each -> Rows.addScaled(mean, 1f / course.size(), each.shape()));
         return course.get(0).withShape(mean);

@@ -3,6 +3,7 @@ package markovj.sorting.units;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import markovj.dsp.Quantiles;
+import markovj.dsp.Scalars;
 import org.apache.commons.math3.special.Erf;
 
 /**
@@ -11,7 +12,7 @@ import org.apache.commons.math3.special.Erf;
  * caught, in deviations of its matched filter's noise, are fitted as a Gaussian plus an exponential tail, both cut off
  * where the decoder stops.
  */
-public final class Background {
+final class Background {
     /** The background does not reach this many deviations. */
     private static final double REACH = 7.5;
 
@@ -36,6 +37,12 @@ public final class Background {
     /** The density of heights far above the mode, as a share of that at the mode. */
     private static final double OVERLAP_FLOOR = 0.005;
 
+    /** The shares of the heights below the cut and the highest mode. Bins go so many deviations beyond that. */
+    private static final double CUT_SHARE = 0.01;
+
+    private static final double TOP_SHARE = 0.98;
+    private static final double BEYOND_TOP = 2;
+
     private static final int BINS = 60;
     private static final int MODES = 40;
     private static final int WEIGHT_STEPS = 30;
@@ -59,9 +66,9 @@ public final class Background {
     }
 
     /** Fits the heights of one template's spikes. */
-    public static Background of(double[] heights) {
-        double cut = Quantiles.of(heights, 0.01);
-        double top = Quantiles.of(heights, 0.98);
+    static Background of(double[] heights) {
+        double cut = Quantiles.of(heights, CUT_SHARE);
+        double top = Quantiles.of(heights, TOP_SHARE);
         double median = Quantiles.median(heights);
         Background best = new Background(cut, median, Math.max(1, Quantiles.spread(heights)), 1, 1);
         if (!(cut <= REACH && top > cut)) {
@@ -69,10 +76,10 @@ public final class Background {
         }
         double[] centres = new double[BINS];
         double[] counts = new double[BINS];
-        double step = (top + 2 - cut) / BINS;
+        double step = (top + BEYOND_TOP - cut) / BINS;
         Arrays.setAll(centres, bin -> cut + (bin + 0.5) * step);
         Arrays.stream(heights)
-                .filter(height -> height >= cut && height < top + 2)
+                .filter(height -> height >= cut && height < top + BEYOND_TOP)
                 .forEach(height -> counts[Math.min(BINS - 1, (int) ((height - cut) / step))]++);
         double bestScore = Double.NEGATIVE_INFINITY;
         for (int i = 0; i <= MODES; i++) {
@@ -93,18 +100,18 @@ public final class Background {
     }
 
     /** Whether the template has spikes that stand apart from the tail. */
-    public boolean hasNeuron() {
+    boolean hasNeuron() {
         return cut > REACH || (mode >= LEAST_HEIGHT && mode - cut >= LEAST_CLEARANCE && share >= LEAST_SHARE);
     }
 
     /** The probability that a spike of this height is the neuron's. */
-    public double ownProbability(double height) {
-        double within = Math.max(cut, Math.min(height, mode + width));
+    double ownProbability(double height) {
+        double within = Scalars.clamp(height, cut, mode + width);
         return !hasNeuron() ? 0 : share == 1 ? 1 : share * own(within) / density(within);
     }
 
     /** The share of the neuron's spikes that are too small to be reported. */
-    public double missedShare() {
+    double missedShare() {
         double threshold = IntStream.rangeClosed(0, BINS)
                 .mapToDouble(i -> cut + (mode - cut) * i / BINS)
                 .filter(height -> ownProbability(height) >= 0.5)
@@ -117,6 +124,7 @@ public final class Background {
         return share * own(height) + (1 - share) * tail(height);
     }
 
+    /** The same Gaussian with a tail of this decay length, whose share is fitted to the histogram by EM. */
     private Background withTail(double length, double[] heights, double[] counts) {
         Background even = new Background(cut, mode, width, length, 0.5);
         double[] own = Arrays.stream(heights).map(even::own).toArray();

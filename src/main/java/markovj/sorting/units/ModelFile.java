@@ -8,7 +8,6 @@ import markovj.data.InputException;
 import markovj.data.ModelFields;
 import markovj.data.SavedModel;
 import markovj.sorting.decoding.Template;
-import markovj.sorting.tracking.Tracks;
 
 /**
  * A sorter's {@code model.json}, whose fields docs/spike-sorting.md lists. Waveforms are saved as recorded, so that
@@ -26,10 +25,9 @@ public record ModelFile(List<Template> templates, List<List<Integer>> neurons, i
     private static final double SAME_RATE = 1e-3;
 
     /** Saves the mean of each template. Each unit lists its templates. */
-    public static SavedModel write(Tracks tracks, List<List<Integer>> units, Shapes shapes) {
-        List<Template> all = IntStream.range(0, tracks.courses().size())
-                .mapToObj(tracks::mean)
-                .toList();
+    public static SavedModel write(Catch caught, List<List<Integer>> units) {
+        Shapes shapes = caught.shapes();
+        List<Template> all = caught.means();
         int[] owners = new int[all.size()];
         Arrays.fill(owners, BACKGROUND);
         IntStream.range(0, units.size()).forEach(unit -> units.get(unit).forEach(template -> owners[template] = unit));

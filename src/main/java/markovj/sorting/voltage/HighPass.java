@@ -15,6 +15,9 @@ final class HighPass {
     /** No live electrode gives one value for so long: the amplifier was blanked, unplugged or saturated. */
     private static final double DEAD_SECONDS = 0.005;
 
+    /** At a low rate, coarsely rounded noise may repeat for that long, but not for this many samples. */
+    private static final int LEAST_DEAD_SAMPLES = 32;
+
     private final Signal signal;
     private final int settling;
     private final int dead;
@@ -26,7 +29,7 @@ final class HighPass {
         this.signal = signal;
         double rate = signal.requireRate();
         settling = (int) Math.ceil(SETTLING_SECONDS * rate);
-        dead = (int) Math.max(32, DEAD_SECONDS * rate);
+        dead = (int) Math.max(LEAST_DEAD_SAMPLES, DEAD_SECONDS * rate);
         double k = Math.tan(Math.PI * CORNER_HZ / rate);
         gain = 1 / (1 + Math.sqrt(2) * k + k * k);
         lastWeight = 2 * (1 - k * k) * gain;

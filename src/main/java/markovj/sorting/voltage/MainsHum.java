@@ -1,10 +1,11 @@
 package markovj.sorting.voltage;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import markovj.dsp.Quantiles;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
@@ -21,8 +22,8 @@ final class MainsHum {
     /** How far the mains wanders during a recording. */
     private static final double WANDER_HZ = 0.08;
 
-    /** The floor under a line is the median of the spectrum within this many hertz. */
-    private static final int FLOOR_HZ = 12;
+    /** A line spreads this far to either side under the spectrum's window. */
+    private static final double LINE_HZ = 1.5;
 
     /** Any stray line is near some high harmonic. Hum has a low one, or this many. */
     private static final int CHANCE_LINES = 4;
@@ -40,13 +41,27 @@ final class MainsHum {
     private final double rate;
     private final double hertz;
     private final int[] harmonics;
+
+    /** The spectrum's floor under each harmonic. */
     private final double[] floors;
 
-    private MainsHum(double rate, double hertz, int[] harmonics, double[] floors) {
+    /** The summed heights of the harmonics. */
+    private final double score;
+
+    /** The harmonics of a frequency, up to the highest, that are lines of the spectrum. */
+    private MainsHum(Spectrum spectrum, double rate, double hertz, int highest) {
         this.rate = rate;
         this.hertz = hertz;
-        this.harmonics = harmonics;
-        this.floors = floors;
+        double bins = hertz * (double) Math.round(rate) / rate;
+        harmonics = IntStream.rangeClosed(1, highest)
+                .filter(h -> spectrum.isLine(h * bins))
+                .toArray();
+        floors = Arrays.stream(harmonics)
+                .mapToDouble(h -> spectrum.floor(h * bins))
+                .toArray();
+        score = Arrays.stream(harmonics)
+                .mapToDouble(h -> spectrum.height(h * bins))
+                .sum();
     }
 
     /** The hum in these chunks, if there is any and they hold a whole second. */
@@ -57,48 +72,29 @@ final class MainsHum {
         if (seconds.isEmpty()) {
             return Optional.empty();
         }
-        double[] power = spectrum(seconds, size);
-        double[] floor = new double[power.length];
-        Arrays.setAll(
-                floor,
-                bin -> Quantiles.median(Arrays.copyOfRange(
-                        power, Math.max(0, bin - FLOOR_HZ), Math.min(power.length, bin + FLOOR_HZ + 1))));
-        // The mean of n periodograms of noise is this far above its median less than once in a million.
-        double line = 1.5 + 5 / Math.sqrt(seconds.size()) + 16.0 / seconds.size();
-        int highest = (int) Math.min(PHASES / 8.0, (power.length - 1) / (NOMINAL_HZ[1] + OFF_HZ));
-        MainsHum best = null;
-        double bestScore = 0;
-        for (double nominal : NOMINAL_HZ) {
-            for (double hertz = nominal - OFF_HZ; hertz <= nominal + OFF_HZ; hertz += 0.25 / highest) {
-                double bins = hertz * size / rate;
-                int[] lines = IntStream.rangeClosed(1, highest)
-                        .filter(h -> power[(int) Math.round(h * bins)] > line * floor[(int) Math.round(h * bins)])
-                        .toArray();
-                double[] floors = Arrays.stream(lines)
-                        .mapToDouble(h -> floor[(int) Math.round(h * bins)])
-                        .toArray();
-                double score = IntStream.range(0, lines.length)
-                        .mapToDouble(i -> Math.log(between(power, lines[i] * bins) / floors[i]))
-                        .sum();
-                if (score > bestScore && (lines.length >= CHANCE_LINES || lines[0] <= LOW_HARMONIC)) {
-                    bestScore = score;
-                    best = new MainsHum(rate, hertz, lines, floors);
-                }
-            }
-        }
-        boolean alone = best != null && bestScore > OVER_OTHER_LINES * best.otherLines(power, floor, line);
-        return alone ? Optional.ofNullable(best) : Optional.empty();
+        Spectrum spectrum = new Spectrum(seconds, size);
+        int highest = (int) Math.min(PHASES / 8.0, spectrum.lastBin() / (NOMINAL_HZ[1] + OFF_HZ));
+        // A step moves the highest harmonic by a quarter of a bin.
+        double step = 0.25 / highest;
+        return Arrays.stream(NOMINAL_HZ)
+                .flatMap(nominal -> DoubleStream.iterate(
+                        nominal - OFF_HZ, hertz -> hertz <= nominal + OFF_HZ, hertz -> hertz + step))
+                .mapToObj(hertz -> new MainsHum(spectrum, rate, hertz, highest))
+                .filter(MainsHum::isBeyondChance)
+                .max(Comparator.comparingDouble(hum -> hum.score))
+                .filter(hum -> hum.score > OVER_OTHER_LINES * hum.otherLines(spectrum));
     }
 
-    /**
-     * The score of the lines between the harmonics and above the field potential's rhythms, in a spectrum whose bins
-     * are a hertz wide.
-     */
-    private double otherLines(double[] power, double[] floor, double line) {
-        return IntStream.range((int) HighPass.CORNER_HZ, power.length - 1)
-                .filter(bin -> power[bin] > line * floor[bin] && power[bin] > Math.max(power[bin - 1], power[bin + 1]))
-                .filter(bin -> Math.abs(Math.IEEEremainder(bin, hertz)) > 1.5 + WANDER_HZ * bin / hertz)
-                .mapToDouble(bin -> Math.log(power[bin] / floor[bin]))
+    private boolean isBeyondChance() {
+        return score > 0 && (harmonics.length >= CHANCE_LINES || harmonics[0] <= LOW_HARMONIC);
+    }
+
+    /** The score of the lines between the harmonics and above the field potential's rhythms. */
+    private double otherLines(Spectrum spectrum) {
+        return IntStream.range((int) HighPass.CORNER_HZ, spectrum.lastBin())
+                .filter(bin -> spectrum.isLine(bin) && spectrum.isPeak(bin))
+                .filter(bin -> Math.abs(Math.IEEEremainder(bin, hertz)) > LINE_HZ + WANDER_HZ * bin / hertz)
+                .mapToDouble(spectrum::height)
                 .sum();
     }
 
@@ -108,11 +104,7 @@ final class MainsHum {
 
     /** Subtracts the hum from a chunk of a second or two, over which its frequency holds. */
     void removeFrom(Chunk chunk) {
-        double seconds = chunk.length() / rate;
-        double step = 0.1 / (seconds * harmonics[harmonics.length - 1]);
-        int steps = (int) Math.ceil((WANDER_HZ + 0.5 / harmonics[harmonics.length - 1]) / step);
-        double coarse = strongest(chunk, hertz, 4 * step, steps / 4 + 1);
-        double cycles = strongest(chunk, strongest(chunk, coarse, step, 3), step / 4, 2) / rate;
+        double cycles = hertzIn(chunk) / rate;
         double recorded = Math.max(1, chunk.length() - chunk.missing().cardinality());
         for (float[] channel : chunk.samples()) {
             double[] all = harmonicsOf(channel, cycles);
@@ -128,6 +120,16 @@ final class MainsHum {
         chunk.blanked();
     }
 
+    /** Searches from coarse to fine. Over the chunk, a step moves the highest harmonic by a tenth of its period. */
+    private double hertzIn(Chunk chunk) {
+        int highest = harmonics[harmonics.length - 1];
+        double seconds = chunk.length() / rate;
+        double step = 0.1 / (seconds * highest);
+        int steps = (int) Math.ceil((WANDER_HZ + 0.5 / highest) / step);
+        double coarse = strongest(chunk, hertz, 4 * step, steps / 4 + 1);
+        return strongest(chunk, strongest(chunk, coarse, step, 3), step / 4, 2);
+    }
+
     /** The frequency, of those so many steps around the centre, at which the harmonics stand highest. */
     private double strongest(Chunk chunk, double centre, double step, int steps) {
         double best = centre;
@@ -137,7 +139,7 @@ final class MainsHum {
             for (float[] channel : chunk.samples()) {
                 double[] all = harmonicsOf(channel, (centre + k * step) / rate);
                 for (int i = 0; i < harmonics.length; i++) {
-                    power += power(all, harmonics[i]) / floors[i];
+                    power += Spectrum.power(all, harmonics[i]) / floors[i];
                 }
             }
             if (power > bestPower) {
@@ -148,6 +150,7 @@ final class MainsHum {
         return best;
     }
 
+    /** The transform of the channel folded into one cycle. */
     private static double[] harmonicsOf(float[] channel, double cyclesPerSample) {
         double[] cycle = new double[PHASES];
         for (int i = 0; i < channel.length; i++) {
@@ -159,31 +162,5 @@ final class MainsHum {
 
     private static int phase(int sample, double cyclesPerSample) {
         return (int) (sample * cyclesPerSample * PHASES) & (PHASES - 1);
-    }
-
-    /** The power of each chunk's first second under a Hann window, summed over chunks and channels. */
-    private static double[] spectrum(List<Chunk> chunks, int size) {
-        DoubleFFT_1D transform = new DoubleFFT_1D(size);
-        double[] window = new double[size];
-        Arrays.setAll(window, i -> 1 - Math.cos(2 * Math.PI * i / size));
-        double[] values = new double[size];
-        double[] power = new double[size / 2];
-        for (Chunk chunk : chunks) {
-            for (float[] channel : chunk.samples()) {
-                Arrays.setAll(values, i -> window[i] * channel[i]);
-                transform.realForward(values);
-                Arrays.setAll(power, bin -> power[bin] + power(values, bin));
-            }
-        }
-        return power;
-    }
-
-    private static double power(double[] spectrum, int bin) {
-        return spectrum[2 * bin] * spectrum[2 * bin] + spectrum[2 * bin + 1] * spectrum[2 * bin + 1];
-    }
-
-    private static double between(double[] values, double at) {
-        int below = Math.min((int) at, values.length - 2);
-        return values[below] + (at - below) * (values[below + 1] - values[below]);
     }
 }

@@ -7,7 +7,7 @@ import markovj.data.Signal;
 /** Consecutive samples of one sweep. It may reach past the sweep's ends. */
 public record Stretch(int sweep, long first, int length) {
     /** Cuts every sweep into equal stretches of about the given length. */
-    public static List<Stretch> cover(Signal signal, int length) {
+    static List<Stretch> cover(Signal signal, int length) {
         List<Stretch> stretches = new ArrayList<>();
         for (int sweep = 0; sweep < signal.sweeps().size(); sweep++) {
             long samples = signal.sweeps().get(sweep).samples();

@@ -1,6 +1,5 @@
 package markovj.sorting.voltage;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -9,6 +8,7 @@ import markovj.data.InputException;
 import markovj.data.Parallel;
 import markovj.data.Progress;
 import markovj.data.Signal;
+import markovj.dsp.Clusters;
 import markovj.dsp.Quantiles;
 import markovj.dsp.Rows;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Voltage {
     /** The length to read at once, over which the mains keeps its frequency. */
-    public static final double BLOCK_SECONDS = 1.25;
+    private static final double BLOCK_SECONDS = 1.25;
 
     /** A spike lasts a millisecond, and needs several samples. */
     private static final double LEAST_RATE = 4000;
@@ -39,21 +39,17 @@ public final class Voltage {
     private Voltage(Signal signal, Progress progress) {
         this.signal = signal;
         highPass = new HighPass(signal);
-        List<Stretch> all = blocks();
-        int count = Math.min(all.size(), SURVEY_BLOCKS);
-        List<Stretch> survey = IntStream.range(0, count)
-                .mapToObj(i -> all.get((int) ((long) i * all.size() / count)))
-                .toList();
+        List<Stretch> survey = Clusters.sample(blocks(), SURVEY_BLOCKS);
         ChannelCheck.require(signal, survey, progress);
 
         noise = new double[channels()];
         Arrays.fill(noise, 1);
-        List<Chunk> chunks = Parallel.map(count, i -> highPass.read(survey.get(i), noise));
+        List<Chunk> chunks = Parallel.map(survey.size(), i -> highPass.read(survey.get(i), noise));
         normalize(chunks);
         MainsHum found = MainsHum.in(chunks, rate()).orElse(null);
         hum = found;
         if (found != null) {
-            Parallel.forEach(count, i -> found.removeFrom(chunks.get(i)));
+            Parallel.forEach(chunks.size(), i -> found.removeFrom(chunks.get(i)));
             normalize(chunks);
         }
         progress.checkCancelled();
@@ -122,6 +118,14 @@ public final class Voltage {
         return new Chunk(stretch, whitener.whiten(filtered.samples()), filtered.missing()).blanked();
     }
 
+    /** The filtered samples of a stretch however short, which is read with enough around it to fit any hum. */
+    public float[][] excerpt(Stretch stretch) {
+        int margin = hum == null ? 0 : (int) (BLOCK_SECONDS * rate() / 2);
+        return Arrays.stream(filtered(stretch.widened(margin)).samples())
+                .map(row -> Arrays.copyOfRange(row, margin, margin + stretch.length()))
+                .toArray(float[][]::new);
+    }
+
     private void normalize(List<Chunk> chunks) {
         for (int channel = 0; channel < noise.length; channel++) {
             double spread = spread(chunks, channel);
@@ -138,15 +142,12 @@ public final class Voltage {
     }
 
     private static double spread(List<Chunk> chunks, int channel) {
-        List<double[]> parts = new ArrayList<>();
         int stride = Math.max(1, chunks.size() / 2);
-        for (Chunk chunk : chunks) {
-            parts.add(IntStream.iterate(0, i -> i < chunk.length(), i -> i + stride)
-                    .filter(i -> !chunk.missing().get(i))
-                    .mapToDouble(i -> chunk.samples()[channel][i])
-                    .toArray());
-        }
-        double[] values = parts.stream().flatMapToDouble(Arrays::stream).toArray();
+        double[] values = chunks.stream()
+                .flatMapToDouble(chunk -> IntStream.iterate(0, i -> i < chunk.length(), i -> i + stride)
+                        .filter(i -> !chunk.missing().get(i))
+                        .mapToDouble(i -> chunk.samples()[channel][i]))
+                .toArray();
         return values.length == 0 ? 0 : Quantiles.spread(values);
     }
 }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import markovj.data.InputException;
 import markovj.dsp.Rows;
+import markovj.dsp.Scalars;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -18,6 +19,7 @@ public final class Whitener {
     /** The past that predicts a sample. */
     private static final double MEMORY_SECONDS = 0.0005;
 
+    private static final int LEAST_ORDER = 4;
     private static final int MOST_ORDER = 16;
 
     /**
@@ -46,10 +48,11 @@ public final class Whitener {
     /** Fits chunks that are in deviations of the noise. */
     public static Whitener fit(List<Chunk> chunks, double rate) {
         int channels = chunks.get(0).channels();
-        int order = (int) Math.min(MOST_ORDER, Math.max(4, MEMORY_SECONDS * rate));
+        int order = (int) Scalars.clamp(MEMORY_SECONDS * rate, LEAST_ORDER, MOST_ORDER);
         int size = (order + 1) * channels;
         float[][] windows = windows(chunks, order, LOUD, (int) (LOUD_SECONDS * rate));
         if (windows[0].length < LEAST_SAMPLES_A_WEIGHT * size) {
+            // Spikes leave too little between them, so they count as noise.
             windows = windows(chunks, order, Double.POSITIVE_INFINITY, 0);
         }
         InputException.require(

@@ -3,8 +3,10 @@ package markovj.sorting.rings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import markovj.hmm.Chain;
+import markovj.hmm.Evidence;
 import markovj.hmm.ForwardBackward;
 import markovj.hmm.Viterbi;
 import org.junit.jupiter.api.Test;
@@ -40,7 +42,7 @@ class RingSpaceTest {
         }
         RingSpace space = new RingSpace(new int[] {3, 4}, 2);
         assertThat(ForwardBackward.logLikelihood(
-                        space.chain(onset, recurrence), space.evidence(samples, waveforms, 0.5)))
+                        space.chain(onset, recurrence), evidence(space, samples, waveforms, 0.5)))
                 .isCloseTo(Math.log(total), within(1e-12));
     }
 
@@ -60,9 +62,19 @@ class RingSpaceTest {
         RingSpace space = new RingSpace(new int[] {3, 4}, 2);
         double[][] waveforms = {{1, -1}, {3, 5, 2}};
         double[] samples = {1, -1, 0, 3, 6, 1, 0};
-        int[] path = Viterbi.decode(space.chain(new double[] {0.1, 0.1}), space.evidence(samples, waveforms, 0.01))
+        int[] path = Viterbi.decode(space.chain(new double[] {0.1, 0.1}), evidence(space, samples, waveforms, 0.01))
                 .states();
         assertThat(space.onsets(path)).isDeepEqualTo(new int[][] {{0, 4}, {3}});
+    }
+
+    /** One channel that is the sum of the rings' waveforms and white Gaussian noise. */
+    private static Evidence evidence(RingSpace space, double[] samples, double[][] waveforms, double variance) {
+        double[] means = space.means(waveforms);
+        return Evidence.of(Arrays.stream(samples)
+                .mapToObj(sample -> Arrays.stream(means)
+                        .map(mean -> -(Math.log(2 * Math.PI * variance) + Math.pow(sample - mean, 2) / variance) / 2)
+                        .toArray())
+                .toArray(double[][]::new));
     }
 
     /** Subtracts the train whose onsets are the bits, and returns its prior probability. */

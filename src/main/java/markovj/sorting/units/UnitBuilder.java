@@ -1,20 +1,22 @@
-package markovj.sorting;
+package markovj.sorting.units;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import markovj.dsp.Rows;
+import markovj.dsp.Scalars;
+import markovj.sorting.SortedSpike;
+import markovj.sorting.SortedUnit;
 import markovj.sorting.decoding.Spike;
 import markovj.sorting.decoding.Template;
 import markovj.sorting.tracking.Block;
-import markovj.sorting.units.Catch;
-import markovj.sorting.units.Shapes;
+import markovj.sorting.tracking.Pass;
 import markovj.sorting.units.Shapes.Peak;
 import markovj.sorting.units.Shapes.Polarity;
 
 /** Makes units of what their templates caught. */
-final class UnitBuilder {
+public final class UnitBuilder {
     private static final double OVERLAP_SECONDS = 0.0015;
 
     /** The presence ratio counts parts of a minute, or tenths of a recording too short for ten of those. */
@@ -23,14 +25,16 @@ final class UnitBuilder {
     private static final int LEAST_PARTS = 10;
 
     private final Catch caught;
+    private final Pass pass;
     private final Shapes shapes;
     private final List<List<Integer>> units;
     private final List<Polarity> polarities;
     private final double rate;
 
     /** Each unit lists its templates. */
-    UnitBuilder(Catch caught, List<List<Integer>> units) {
+    public UnitBuilder(Catch caught, List<List<Integer>> units) {
         this.caught = caught;
+        pass = caught.pass();
         this.units = units;
         shapes = caught.shapes();
         rate = shapes.voltage().rate();
@@ -40,7 +44,7 @@ final class UnitBuilder {
     }
 
     /** The spikes of all units, in order of time. */
-    List<SortedSpike> spikes() {
+    public List<SortedSpike> spikes() {
         List<SortedSpike> spikes = new ArrayList<>();
         for (int unit = 0; unit < units.size(); unit++) {
             for (int template : units.get(unit)) {
@@ -52,21 +56,14 @@ final class UnitBuilder {
             SortedSpike spike = spikes.get(i);
             if ((i > 0 && within(spikes.get(i - 1), spike, OVERLAP_SECONDS))
                     || (i + 1 < spikes.size() && within(spike, spikes.get(i + 1), OVERLAP_SECONDS))) {
-                spikes.set(
-                        i,
-                        new SortedSpike(
-                                spike.sweep(),
-                                spike.sample(),
-                                spike.unit(),
-                                spike.amplitude(),
-                                spike.confidence(),
-                                true));
+                spikes.set(i, overlapping(spike));
             }
         }
         return spikes;
     }
 
-    SortedUnit unit(int unit, List<SortedSpike> all, double violationSeconds) {
+    /** A unit with its quality, given the spikes of all. */
+    public SortedUnit unit(int unit, List<SortedSpike> all, double violationSeconds) {
         List<SortedSpike> spikes =
                 all.stream().filter(spike -> spike.unit() == unit).toList();
         float[] mean = meanShape(unit);
@@ -83,29 +80,29 @@ final class UnitBuilder {
                 units.get(unit).size(),
                 spikes.size()
                         * rate
-                        / caught.blocks().stream().mapToDouble(Block::usable).sum(),
-                (double) violations / (spikes.size() - 1),
+                        / pass.blocks().stream().mapToDouble(Block::usable).sum(),
+                spikes.size() < 2 ? Double.NaN : (double) violations / (spikes.size() - 1),
                 presenceRatio(spikes),
                 spikes.isEmpty() ? Double.NaN : caught.missedShare(units.get(unit)));
     }
 
     private void collect(int unit, int template, List<SortedSpike> into) {
-        List<Peak> peaks = caught.tracks().courses().get(template).stream()
+        List<Peak> peaks = pass.tracks().courses().get(template).stream()
                 .map(each -> shapes.peak(each.shape(), polarities.get(unit)))
                 .toList();
         // One time for the whole recording, since a broad peak's top would jump from epoch to epoch.
-        double delay =
-                shapes.peak(caught.mean(template).shape(), polarities.get(unit)).sample();
-        for (int block = 0; block < caught.blocks().size(); block++) {
-            int sweep = caught.blocks().get(block).stretch().sweep();
+        double delay = shapes.peak(caught.means().get(template).shape(), polarities.get(unit))
+                .sample();
+        for (int block = 0; block < pass.blocks().size(); block++) {
+            int sweep = pass.blocks().get(block).stretch().sweep();
             double last = shapes.voltage().signal().sweeps().get(sweep).samples() - 1.0;
-            for (Spike spike : caught.blocks().get(block).spikes()) {
+            for (Spike spike : pass.blocks().get(block).spikes()) {
                 double own = spike.template() == template ? caught.ownProbability(block, spike) : 0;
                 if (own >= 0.5) {
-                    double size = peaks.get(caught.timeline().epochOf(block)).size();
+                    double size = peaks.get(pass.timeline().epochOf(block)).size();
                     into.add(new SortedSpike(
                             sweep,
-                            Math.max(0, Math.min(last, spike.onset() + delay)),
+                            Scalars.clamp(spike.onset() + delay, 0, last),
                             unit,
                             (float) (spike.amplitude() * size),
                             (float) (own * spike.confidence()),
@@ -138,11 +135,16 @@ final class UnitBuilder {
         double samples = (double) shapes.voltage().signal().totalSamples();
         int parts = (int) Math.max(LEAST_PARTS, samples / rate / PART_SECONDS);
         long present = spikes.stream()
-                .mapToInt(spike -> (int)
-                        (((double) caught.timeline().sweepStart(spike.sweep()) + spike.sample()) / samples * parts))
+                .mapToInt(spike ->
+                        (int) (((double) pass.timeline().sweepStart(spike.sweep()) + spike.sample()) / samples * parts))
                 .distinct()
                 .count();
         return (double) present / parts;
+    }
+
+    private static SortedSpike overlapping(SortedSpike spike) {
+        return new SortedSpike(
+                spike.sweep(), spike.sample(), spike.unit(), spike.amplitude(), spike.confidence(), true);
     }
 
     private boolean within(SortedSpike earlier, SortedSpike later, double seconds) {
@@ -150,6 +152,6 @@ final class UnitBuilder {
     }
 
     private List<Template> templates(int unit) {
-        return units.get(unit).stream().map(caught::mean).toList();
+        return units.get(unit).stream().map(caught.means()::get).toList();
     }
 }

@@ -1,13 +1,13 @@
-package markovj.sorting.decoding;
+package markovj.sorting.voltage;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import markovj.dsp.Rows;
-import markovj.sorting.voltage.Chunk;
 
 /**
- * Finds the stretches that are no sum of spikes and noise. The log-likelihood over time is minus half the squared
- * residual, so that is what is watched, on each channel and in frames of a millisecond.
+ * Finds the stretches that are no sum of spikes and noise, by their power on each whitened channel in frames of a
+ * millisecond. Every method takes the samples in such a frame. The surest sign is the residual's power, which is minus
+ * twice the log-likelihood over time. Before there is a residual, the sign is power that lasts longer than spikes do.
  */
 public final class Artefacts {
     /** A window is an artefact if its residual has this many times the noise's power: twice the deviation. */
@@ -22,14 +22,19 @@ public final class Artefacts {
     /** Frames in a window. */
     private static final int FRAMES = 4;
 
-    /** No neuron keeps the voltage up for so many frames. */
-    private static final int SUSTAINED_FRAMES = 12;
+    /** No neuron keeps the power above {@link #FADED} for so many frames in a row. */
+    private static final int SUSPECT_FRAMES = 12;
+
+    /** Nor do many together keep it above {@link #TIMES_NOISE} for so many. */
+    private static final int CERTAIN_FRAMES = 15;
+
+    /** The frames on either side of an artefact that go with it. */
+    private static final int MARGIN = FRAMES / 2;
 
     private Artefacts() {}
 
     /** The samples in and next to a bad fit. */
-    static BitSet unexplained(Chunk chunk, float[][] residual, Window window) {
-        int frame = window.length() / FRAMES;
+    public static BitSet unexplained(Chunk chunk, float[][] residual, int frame) {
         BitSet bad = new BitSet();
         for (int channel = 0; channel < residual.length; channel++) {
             float[] fitted = chunk.samples()[channel].clone();
@@ -47,21 +52,35 @@ public final class Artefacts {
         return bad.get(0, chunk.length());
     }
 
-    /** Before any template is known: the samples where the voltage stays large for longer than spikes do. */
-    public static BitSet sustained(Chunk chunk, Window window) {
-        int frame = window.length() / FRAMES;
+    /** The samples from which no template should be guessed. Dense spikes may be among them. */
+    public static BitSet suspect(float[][] white, int frame) {
         BitSet bad = new BitSet();
-        for (float[] channel : chunk.samples()) {
+        for (float[] channel : white) {
             double[] powers = powers(channel, frame);
             for (int i = 0, run = 0; i < powers.length; i++) {
                 run = powers[i] > FADED ? run + 1 : 0;
-                if (run >= SUSTAINED_FRAMES) {
+                if (run >= SUSPECT_FRAMES) {
                     i = spread(powers, i - FRAMES, bad, frame);
                     run = 0;
                 }
             }
         }
         return bad;
+    }
+
+    /** The samples that can be left out for good without a model of the spikes. */
+    public static BitSet certain(float[][] white, int frame) {
+        BitSet bad = new BitSet();
+        for (float[] channel : white) {
+            double[] powers = powers(channel, frame);
+            for (int end = 1, run = 0; end <= powers.length; end++) {
+                run = powers[end - 1] > TIMES_NOISE ? run + 1 : 0;
+                if (run >= CERTAIN_FRAMES) {
+                    bad.set(Math.max(0, end - run - MARGIN) * frame, (end + MARGIN) * frame);
+                }
+            }
+        }
+        return bad.get(0, white[0].length);
     }
 
     /** Marks the window at a frame and all around it that has not faded, and gives the frame at which that ends. */
@@ -74,7 +93,7 @@ public final class Artefacts {
         while (mean(powers, to) > FADED) {
             to++;
         }
-        bad.set(Math.max(0, from - FRAMES / 2) * frame, (to + FRAMES / 2) * frame);
+        bad.set(Math.max(0, from - MARGIN) * frame, (to + MARGIN) * frame);
         return to;
     }
 

@@ -1,6 +1,5 @@
-package markovj.sorting;
+package markovj.sorting.units;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -10,14 +9,16 @@ import markovj.data.Plot;
 import markovj.data.Plot.Series;
 import markovj.dsp.Clusters;
 import markovj.dsp.Rows;
+import markovj.sorting.SortedSpike;
+import markovj.sorting.SortedUnit;
+import markovj.sorting.Sorting;
 import markovj.sorting.decoding.Window;
-import markovj.sorting.units.Catch;
-import markovj.sorting.voltage.Chunk;
+import markovj.sorting.tracking.Pass;
 import markovj.sorting.voltage.Stretch;
 import markovj.sorting.voltage.Voltage;
 
 /** The report of a sorting: a stretch of trace with its fitted spikes, and a row for each unit. */
-final class SortingReport {
+public final class SortingReport {
     private static final double TRACE_SECONDS = 0.08;
     private static final int TRACE_CHANNELS = 4;
     private static final int WAVEFORMS = 16;
@@ -29,27 +30,29 @@ final class SortingReport {
     private static final double LEAST_SPACING = 12;
 
     private final Sorting sorting;
-    private final Catch caught;
+    private final Shapes shapes;
+    private final Pass pass;
     private final Voltage voltage;
     private final Window window;
     private final double rate;
 
-    SortingReport(Sorting sorting, Catch caught) {
+    public SortingReport(Sorting sorting, Catch caught) {
         this.sorting = sorting;
-        this.caught = caught;
-        voltage = caught.shapes().voltage();
-        window = caught.shapes().window();
+        shapes = caught.shapes();
+        pass = caught.pass();
+        voltage = shapes.voltage();
+        window = shapes.window();
         rate = voltage.rate();
     }
 
-    Figure figure() {
+    public Figure figure() {
         int units = sorting.units().size();
         String found = units == 0
                 ? "no units stand out of the noise"
                 : Figure.count(units, "unit") + ", "
                         + Figure.count(sorting.spikes().size(), "spike");
         Figure figure = Figure.titled("Sort Spikes: " + found).withRow(trace());
-        List<Stretch> artefacts = caught.artefacts();
+        List<Stretch> artefacts = pass.artefacts();
         if (!artefacts.isEmpty()) {
             figure = figure.withRow(artefacts(artefacts));
         }
@@ -73,7 +76,7 @@ final class SortingReport {
                 .map(spikes::get)
                 .map(first -> new Stretch(first.sweep(), (long) first.sample() - window.length(), length))
                 .orElse(new Stretch(0, 0, length));
-        float[][] samples = read(shown);
+        float[][] samples = voltage.excerpt(shown);
         double spacing = spacing(samples);
         Plot plot = stacked("Filtered trace and fitted spikes", shown, samples, spacing);
         for (int unit = 0; unit < sorting.units().size(); unit++) {
@@ -88,7 +91,7 @@ final class SortingReport {
     }
 
     private Plot withFit(Plot trace, SortedUnit unit, SortedSpike spike, double spacing) {
-        double factor = sorting.scale(spike);
+        double factor = shapes.scale(spike, unit);
         Plot plot = trace;
         for (int c = 0; c < Math.min(TRACE_CHANNELS, window.channels()); c++) {
             int channel = c;
@@ -111,7 +114,7 @@ final class SortingReport {
         Stretch shown = new Stretch(longest.sweep(), longest.first(), length)
                 .widened((int) (rate / 4))
                 .within(voltage.signal());
-        float[][] samples = read(shown);
+        float[][] samples = voltage.excerpt(shown);
         List<Stretch> near = all.stream()
                 .filter(each ->
                         each.sweep() == shown.sweep() && each.end() > shown.first() && each.first() < shown.end())
@@ -150,8 +153,8 @@ final class SortingReport {
                 window.channels() > 1 ? "Time (ms), channel after channel" : "Time (ms)",
                 "Voltage (noise SD)");
         for (SortedSpike spike : Clusters.sample(unit.spikes(), WAVEFORMS)) {
-            float[][] rows =
-                    read(new Stretch(spike.sweep(), Math.round(spike.sample() - unit.peakSample()), window.length()));
+            float[][] rows = voltage.excerpt(
+                    new Stretch(spike.sweep(), Math.round(spike.sample() - unit.peakSample()), window.length()));
             for (int channel = 0; channel < rows.length; channel++) {
                 float[] row = rows[channel];
                 plot = plot.withBackdrop(Series.sampled(row.length, channel * row.length * step, step, i -> row[i]));
@@ -190,41 +193,30 @@ final class SortingReport {
         List<SortedSpike> some = Clusters.sample(unit.spikes(), MOST_POINTS);
         String title =
                 String.format(Locale.ROOT, "%d spikes, %.3g Hz", unit.spikes().size(), unit.rateHz());
+        double noise = voltage.noise(unit.channel());
+        double highest = some.stream().mapToDouble(SortedSpike::amplitude).max().orElse(noise);
         return Plot.of(title, "Time (s)", "Amplitude (noise SD)")
                 .withPoints(
                         "",
                         new Series(
                                 some.size(),
-                                i -> ((double) caught.timeline()
-                                                        .sweepStart(some.get(i).sweep())
-                                                + some.get(i).sample())
-                                        / rate,
-                                i -> some.get(i).amplitude() / voltage.noise(unit.channel())))
+                                i -> elapsed(some.get(i)),
+                                i -> some.get(i).amplitude() / noise))
                 .withXRange(0, (double) voltage.signal().totalSamples() / rate)
-                .withYRange(
-                        0,
-                        1.1
-                                * some.stream()
-                                        .mapToDouble(SortedSpike::amplitude)
-                                        .max()
-                                        .orElse(voltage.noise(unit.channel()))
-                                / voltage.noise(unit.channel()));
+                .withYRange(0, 1.1 * highest / noise);
     }
 
+    /** The seconds before a spike, with the sweeps end to end. */
+    private double elapsed(SortedSpike spike) {
+        return ((double) pass.timeline().sweepStart(spike.sweep()) + spike.sample()) / rate;
+    }
+
+    /** The spikes within so many samples from one on. */
     private List<SortedSpike> from(int first, int samples) {
         SortedSpike start = sorting.spikes().get(first);
         return sorting.spikes().subList(first, sorting.spikes().size()).stream()
                 .takeWhile(spike -> spike.sweep() == start.sweep() && spike.sample() < start.sample() + samples)
                 .toList();
-    }
-
-    /** The filtered voltage, read with enough around it to fit the hum if there is any. */
-    private float[][] read(Stretch stretch) {
-        int margin = voltage.humHertz().isPresent() ? (int) (Voltage.BLOCK_SECONDS * rate / 2) : 0;
-        Chunk chunk = voltage.filtered(stretch.widened(margin));
-        return Arrays.stream(chunk.samples())
-                .map(row -> Arrays.copyOfRange(row, margin, margin + stretch.length()))
-                .toArray(float[][]::new);
     }
 
     private double seconds(Stretch in, long sample) {

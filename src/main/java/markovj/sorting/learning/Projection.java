@@ -2,18 +2,18 @@ package markovj.sorting.learning;
 
 import java.util.Arrays;
 import java.util.List;
-import markovj.dsp.Clusters;
+import markovj.dsp.Scatter;
+import markovj.dsp.Vectors;
 import markovj.sorting.decoding.Window;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.util.MathArrays;
+import org.apache.commons.math3.linear.RealMatrix;
 
-/** A few numbers for each waveform, in which white noise still has variance 1. */
-final class Features {
+/** Reduces waveforms to a few numbers each, in which white noise still has variance 1. */
+final class Projection {
     /** The groups of samples that are averaged: about an eighth of a millisecond each, which keeps a spike's band. */
     private static final int GROUPS_A_WINDOW = 32;
 
-    private Features() {}
+    private Projection() {}
 
     /** The middle of a waveform, at a lower rate. */
     static double[] of(float[] waveform, Window window) {
@@ -32,39 +32,19 @@ final class Features {
 
     /** The points along their leading principal components. */
     static List<double[]> principal(List<double[]> points, int components) {
-        double[] mean = Clusters.mean(points);
-        double[][] scatter = new double[mean.length][mean.length];
-        for (double[] point : points) {
-            double[] centred = MathArrays.ebeSubtract(point, mean);
-            for (int i = 0; i < centred.length; i++) {
-                for (int j = 0; j < centred.length; j++) {
-                    scatter[i][j] += centred[i] * centred[j];
-                }
-            }
-        }
+        RealMatrix scatter = Scatter.aboutMean(points);
         double[][] axes = Arrays.copyOf(
-                new EigenDecomposition(new Array2DRowRealMatrix(scatter, false))
-                        .getVT()
-                        .getData(),
-                Math.min(components, mean.length));
+                new EigenDecomposition(scatter).getVT().getData(), Math.min(components, scatter.getRowDimension()));
         return points.stream()
                 .map(point -> Arrays.stream(axes)
-                        .mapToDouble(axis -> dot(axis, point))
+                        .mapToDouble(axis -> Vectors.dot(axis, point))
                         .toArray())
                 .toList();
     }
 
     /** Scales a point's component along a direction by a factor. */
     static void scaleAlong(double[] point, double[] direction, double factor) {
-        double step = (factor - 1) * dot(point, direction) / dot(direction, direction);
-        Arrays.setAll(point, i -> point[i] + step * direction[i]);
-    }
-
-    static double dot(double[] first, double[] second) {
-        double sum = 0;
-        for (int i = 0; i < first.length; i++) {
-            sum += first[i] * second[i];
-        }
-        return sum;
+        Vectors.addScaled(
+                point, (factor - 1) * Vectors.dot(point, direction) / Vectors.dot(direction, direction), direction);
     }
 }
