@@ -6,7 +6,8 @@ import markovj.dsp.Rows;
 import markovj.sorting.voltage.Chunk;
 
 /**
- * The samples that make up a spike's waveform.
+ * The samples that make up a spike's waveform. Unlike the sorter's window, it can have any extent, and is placed by its
+ * peak and on whole samples.
  *
  * @param before how many of them precede its peak
  */

@@ -10,7 +10,10 @@ import markovj.dsp.Rows;
 import markovj.sorting.decoding.Window;
 import markovj.sorting.voltage.Whitener;
 
-/** First guesses at templates, from the peaks of what no template explains yet. */
+/**
+ * First guesses at templates, from the peaks of what no template explains yet. Unlike the detector's peaks, these are
+ * sought in the band of spikes and timed between samples, so that small units form clusters.
+ */
 final class Events {
     /** Low enough that noise crosses it too. The likelihood later removes the templates that noise gives. */
     private static final double THRESHOLD = 3.8;
