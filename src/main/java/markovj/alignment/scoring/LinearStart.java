@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import markovj.alignment.scoring.MixtureEmissions.Frames;
+import markovj.dsp.Matrices;
 import markovj.hmm.emission.GaussianMixture;
 import markovj.hmm.pair.PairChain;
 import markovj.hmm.pair.PairHmm;
@@ -25,7 +26,7 @@ public record LinearStart(int matchStates, int gapStates, int gaussians, long se
 
     private PairChain chain() {
         int states = matchStates + 2 * gapStates;
-        double[][] rows = Mixtures.table(
+        double[][] rows = Matrices.of(
                 states,
                 states,
                 (from, to) -> to < matchStates ? (1 - 2 * GAP_SHARE) / matchStates : GAP_SHARE / gapStates);

@@ -3,6 +3,7 @@ package markovj.alignment.scoring;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import markovj.dsp.LogSums;
+import markovj.dsp.Matrices;
 import markovj.hmm.emission.GaussianMixture;
 import markovj.hmm.pair.PairEvidence;
 
@@ -79,7 +80,7 @@ final class MixtureEvidence implements PairEvidence {
 
     private static double[][] weighted(GaussianMixture mixture, double[][] densities) {
         int count = mixture.componentsPerState();
-        return Mixtures.table(
+        return Matrices.of(
                 densities.length,
                 densities[0].length,
                 (row, frame) -> densities[row][frame] + Math.log(mixture.weight(row / count, row % count)));

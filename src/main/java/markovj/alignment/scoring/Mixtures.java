@@ -1,10 +1,10 @@
 package markovj.alignment.scoring;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import markovj.data.ModelFields;
 import markovj.dsp.Clusters;
+import markovj.dsp.Matrices;
 import markovj.hmm.emission.Gaussian;
 import markovj.hmm.emission.GaussianMixture;
 import markovj.hmm.emission.Observations;
@@ -46,7 +46,8 @@ final class Mixtures {
                 start.accumulate(all, members.get(member), certain, sums);
             }
         }
-        return new GaussianMixture(table(states, components, (state, part) -> 1.0 / components), start.estimate(sums));
+        return new GaussianMixture(
+                Matrices.of(states, components, (state, part) -> 1.0 / components), start.estimate(sums));
     }
 
     /** Each component's log density over some of its dimensions, indexed {@code [component][frame]}. */
@@ -54,8 +55,8 @@ final class Mixtures {
         Gaussian whole = mixture.components();
         int dimensions = frames[0].length;
         Gaussian part = new Gaussian(
-                table(whole.states(), dimensions, (state, i) -> whole.mean(state, firstDimension + i)),
-                table(whole.states(), dimensions, (state, i) -> whole.variance(state, firstDimension + i)));
+                Matrices.of(whole.states(), dimensions, (state, i) -> whole.mean(state, firstDimension + i)),
+                Matrices.of(whole.states(), dimensions, (state, i) -> whole.variance(state, firstDimension + i)));
         Observations observations = Observations.ofRows(frames);
         double[][] densities = new double[part.states()][frames.length];
         double[] column = new double[part.states()];
@@ -70,9 +71,11 @@ final class Mixtures {
 
     static void write(GaussianMixture mixture, String name, ModelFields json) {
         Gaussian components = mixture.components();
-        json.with(name + "_weights", table(mixture.states(), mixture.componentsPerState(), mixture::weight))
-                .with(name + "_means", table(components.states(), components.dimensions(), components::mean))
-                .with(name + "_variances", table(components.states(), components.dimensions(), components::variance));
+        json.with(name + "_weights", Matrices.of(mixture.states(), mixture.componentsPerState(), mixture::weight))
+                .with(name + "_means", Matrices.of(components.states(), components.dimensions(), components::mean))
+                .with(
+                        name + "_variances",
+                        Matrices.of(components.states(), components.dimensions(), components::variance));
     }
 
     static GaussianMixture read(String name, ModelFields json) {
@@ -80,16 +83,5 @@ final class Mixtures {
                 json.get(name + "_weights", double[][].class),
                 new Gaussian(
                         json.get(name + "_means", double[][].class), json.get(name + "_variances", double[][].class)));
-    }
-
-    /** A value for each row and column. */
-    interface Cells {
-        double at(int row, int column);
-    }
-
-    static double[][] table(int rows, int columns, Cells cells) {
-        double[][] table = new double[rows][columns];
-        IntStream.range(0, rows).forEach(row -> Arrays.setAll(table[row], column -> cells.at(row, column)));
-        return table;
     }
 }

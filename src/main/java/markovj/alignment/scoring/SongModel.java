@@ -8,6 +8,7 @@ import markovj.data.InputException;
 import markovj.data.ModelFields;
 import markovj.data.SavedModel;
 import markovj.dsp.Cepstra;
+import markovj.dsp.Matrices;
 import markovj.dsp.Spectrogram;
 import markovj.hmm.pair.PairChain;
 import markovj.hmm.pair.PairEvidence;
@@ -59,7 +60,7 @@ public record SongModel(Spectrogram grid, int imageHeight, PairChain chain, Mixt
                 .with(
                         "initial",
                         IntStream.range(0, states).mapToDouble(chain::initial).toArray())
-                .with("transitions", Mixtures.table(states, states, chain::transition));
+                .with("transitions", Matrices.of(states, states, chain::transition));
         Mixtures.write(emissions.matches(), "match", json);
         Mixtures.write(emissions.deletions(), "delete", json);
         Mixtures.write(emissions.insertions(), "insert", json);

@@ -10,6 +10,7 @@ import markovj.data.LabelTrack.Label;
 import markovj.data.ModelFields;
 import markovj.data.Progress;
 import markovj.data.SavedModel;
+import markovj.dsp.Matrices;
 import markovj.dsp.Partition;
 import markovj.dsp.Spectrogram;
 import markovj.hmm.Chain;
@@ -90,11 +91,10 @@ final class SyllableModel {
 
     /** The covariances, which are most of the text, are lower triangles in single precision. */
     SavedModel save() {
-        double[][] means = new double[sounds.states()][sounds.dimensions()];
+        double[][] means = Matrices.of(sounds.states(), sounds.dimensions(), sounds::mean);
         float[][][] covariances = new float[means.length][sounds.dimensions()][];
         for (int state = 0; state < means.length; state++) {
             for (int row = 0; row < sounds.dimensions(); row++) {
-                means[state][row] = sounds.mean(state, row);
                 covariances[state][row] = new float[row + 1];
                 for (int column = 0; column <= row; column++) {
                     covariances[state][row][column] = (float) sounds.covariance(state, row, column);
@@ -204,11 +204,8 @@ final class SyllableModel {
     }
 
     private static double[][] symmetric(double[][] lower) {
-        return IntStream.range(0, lower.length)
-                .mapToObj(row -> IntStream.range(0, lower.length)
-                        .mapToDouble(column -> lower[Math.max(row, column)][Math.min(row, column)])
-                        .toArray())
-                .toArray(double[][]::new);
+        return Matrices.of(
+                lower.length, lower.length, (row, column) -> lower[Math.max(row, column)][Math.min(row, column)]);
     }
 
     private static List<Double> list(double[] values) {

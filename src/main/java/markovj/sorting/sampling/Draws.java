@@ -11,7 +11,7 @@ public final class Draws {
     private Draws() {}
 
     /** A gamma variate of scale 1, by the method of Marsaglia and Tsang (2000). */
-    public static double gamma(double shape, RandomGenerator random) {
+    static double gamma(double shape, RandomGenerator random) {
         if (!(shape > 0 && Double.isFinite(shape))) {
             throw new IllegalArgumentException("A gamma distribution cannot have the shape " + shape);
         }
