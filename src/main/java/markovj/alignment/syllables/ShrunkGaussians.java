@@ -1,10 +1,14 @@
 package markovj.alignment.syllables;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import markovj.data.Parallel;
 import markovj.dsp.Clusters;
+import markovj.dsp.Scatter;
 import markovj.hmm.emission.FullGaussian;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
 
 /** Fits full covariances to groups of frames that may be too small for one, by shrinking them to the pooled one. */
 final class ShrunkGaussians {
@@ -21,38 +25,22 @@ final class ShrunkGaussians {
         List<List<double[]>> groups = Stream.concat(
                         types.stream().flatMap(type -> type.frames().stream()), backgrounds.stream())
                 .toList();
-        int size = Recording.dimensions();
-        double[][] means = groups.stream().map(Clusters::mean).toArray(double[][]::new);
-        List<double[][]> scatters = Parallel.map(means.length, state -> scatter(groups.get(state), means[state]));
+        List<RealMatrix> scatters = Parallel.map(groups.size(), state -> Scatter.aboutMean(groups.get(state)));
         int sung = groups.size() - backgrounds.size();
         double total = groups.stream().limit(sung).mapToInt(List::size).sum();
-        double[][][] covariances = new double[means.length][size][size];
-        for (int row = 0; row < size; row++) {
-            for (int column = 0; column <= row; column++) {
-                double pooled = row == column ? LEAST_VARIANCE : 0;
-                for (double[][] scatter : scatters.subList(0, sung)) {
-                    pooled += scatter[row][column] / total;
-                }
-                for (int state = 0; state < means.length; state++) {
-                    covariances[state][row][column] = (scatters.get(state)[row][column] + POOLED_FRAMES * pooled)
-                            / (groups.get(state).size() + POOLED_FRAMES);
-                    covariances[state][column][row] = covariances[state][row][column];
-                }
-            }
-        }
-        return new FullGaussian(means, covariances);
-    }
-
-    /** The lower triangle of the summed products of the offsets from a mean. */
-    private static double[][] scatter(List<double[]> frames, double[] mean) {
-        double[][] sums = new double[mean.length][mean.length];
-        for (double[] frame : frames) {
-            for (int row = 0; row < mean.length; row++) {
-                for (int column = 0; column <= row; column++) {
-                    sums[row][column] += (frame[row] - mean[row]) * (frame[column] - mean[column]);
-                }
-            }
-        }
-        return sums;
+        RealMatrix floor =
+                MatrixUtils.createRealIdentityMatrix(Recording.dimensions()).scalarMultiply(LEAST_VARIANCE);
+        RealMatrix pooled = scatters.stream()
+                .limit(sung)
+                .map(scatter -> scatter.scalarMultiply(1 / total))
+                .reduce(floor, RealMatrix::add);
+        double[][][] covariances = new double[groups.size()][][];
+        Arrays.setAll(
+                covariances,
+                state -> scatters.get(state)
+                        .add(pooled.scalarMultiply(POOLED_FRAMES))
+                        .scalarMultiply(1 / (groups.get(state).size() + POOLED_FRAMES))
+                        .getData());
+        return new FullGaussian(groups.stream().map(Clusters::mean).toArray(double[][]::new), covariances);
     }
 }
