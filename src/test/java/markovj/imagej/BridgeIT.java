@@ -158,6 +158,27 @@ class BridgeIT {
         }
     }
 
+    @Test
+    void aMacroThatNamesNoInputGetsTheTableOrImageThatSuitsTheCommand() throws Exception {
+        Path macro = Files.writeString(home.resolve("implied.ijm"), """
+                folder = getArgument() + "/";
+                run("Simulate Channels...", "duration=1");
+                run("Fit Kinetics...", "out=[" + folder + "kinetics]");
+                run("Simulate Spike Trains...", "units=3 duration=1");
+                run("Compare Spike Trains...", "out=[" + folder + "trains]");
+                newImage("pupil", "32-bit noise", 60, 20, 1);
+                newImage("tutor", "32-bit noise", 50, 20, 1);
+                run("Align Songs...", "second=pupil out=[" + folder + "songs]");
+                """);
+        installation.imageJ("ij.ImageJ", "-port0", "-batch", macro.toString(), movies.toString());
+        assertThat(movies.resolve("kinetics/run.json"))
+                .content()
+                .contains("\"true_dwells\"")
+                .doesNotContain("true_mechanism");
+        assertThat(movies.resolve("trains/run.json")).content().contains("\"name\": \"1_spikes\"");
+        assertThat(movies.resolve("songs/run.json")).content().containsSubsequence("\"tutor\"", "\"pupil\"");
+    }
+
     private Signal signal(String name) {
         try (SignalFile file = SignalFile.open(movies.resolve(name), SignalReadOptions.DEFAULTS, Progress.SILENT)) {
             return file.signal();
