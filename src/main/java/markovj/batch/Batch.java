@@ -11,7 +11,7 @@ import java.util.Objects;
 import markovj.data.InputException;
 import markovj.data.Progress;
 import markovj.data.Table;
-import markovj.host.Failures;
+import markovj.io.FileFaults;
 
 /** One command over many inputs. Whatever would fail them all is refused before anything is written. */
 public final class Batch {
@@ -65,7 +65,7 @@ public final class Batch {
             return new Batch(settings, items, shard, progress).run(runner);
         } catch (IOException failure) {
             throw new InputException(
-                    "The tables of the batch cannot be saved in " + out + ": " + Failures.reason(failure)
+                    "The tables of the batch cannot be saved in " + out + ": " + FileFaults.reason(failure)
                             + ". Close them in other programs, and check the folder's free space and permissions.",
                     failure);
         }
@@ -105,7 +105,7 @@ public final class Batch {
             ledger.add(item, outcome);
         } catch (IOException failure) {
             progress.warn(
-                    "Other shards will not see the row of " + item.file() + ": " + Failures.reason(failure) + ".");
+                    "Other shards will not see the row of " + item.file() + ": " + FileFaults.reason(failure) + ".");
         }
         if (System.nanoTime() - nextTables >= 0) {
             publishIfPossible();

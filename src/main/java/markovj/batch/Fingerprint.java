@@ -18,6 +18,8 @@ import markovj.host.Input;
 import markovj.host.Option;
 import markovj.host.Setting;
 import markovj.host.UserPaths;
+import markovj.io.FileFaults;
+import markovj.io.VisibleFiles;
 
 /** A short text that changes when the results would. Where the files lie, and the threads, are no part of it. */
 final class Fingerprint {
@@ -41,7 +43,7 @@ final class Fingerprint {
         try {
             if (Files.isDirectory(path)) {
                 List<String> lines = new ArrayList<>();
-                for (Path file : Folders.files(path)) {
+                for (Path file : VisibleFiles.files(path)) {
                     lines.add(file.getFileName() + " " + sizeAndDate(file));
                 }
                 return digest(lines);
@@ -53,7 +55,7 @@ final class Fingerprint {
                 return UUID.nameUUIDFromBytes(head) + (in.read() < 0 ? "" : sizeAndDate(path));
             }
         } catch (IOException failure) {
-            throw UserPaths.unreadable(path, failure);
+            throw FileFaults.unreadable(path, failure);
         }
     }
 

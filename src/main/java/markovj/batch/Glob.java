@@ -11,6 +11,7 @@ import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import markovj.data.InputException;
 import markovj.host.UserPaths;
+import markovj.io.VisibleFiles;
 
 /** A path with wildcards, as in a shell. {@code **} stands for any number of folders, and nothing hidden matches. */
 final class Glob {
@@ -53,7 +54,7 @@ final class Glob {
         }
         PathMatcher matcher = matcherOf(step);
         // Brackets may be part of a real name, such as "day [1]".
-        return Folders.entries(folder).stream()
+        return VisibleFiles.entries(folder).stream()
                 .filter(entry -> Folders.nameOf(entry).equals(step) || matcher.matches(entry.getFileName()));
     }
 
@@ -61,7 +62,7 @@ final class Glob {
     private static Stream<Path> below(Path folder) {
         return Stream.concat(
                 Stream.of(folder),
-                Folders.entries(folder).stream()
+                VisibleFiles.entries(folder).stream()
                         .filter(entry -> Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS) && Files.isReadable(entry))
                         .flatMap(Glob::below));
     }

@@ -13,7 +13,8 @@ import markovj.data.Songs;
 import markovj.data.SpikeTrains;
 import markovj.data.kinetics.Dwells;
 import markovj.host.inputs.MovieRegions;
-import markovj.io.table.TextTable;
+import markovj.io.VisibleFiles;
+import markovj.io.table.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /** What a command's inputs look like among the other things in a folder. A damaged one still counts, and fails. */
@@ -89,18 +90,18 @@ enum InputKind {
 
     /** Whether a file is a short text with more letters than digits. */
     private static boolean isProse(Path file) {
-        if (file.toFile().length() > NOTE_BYTES || !Files.isReadable(file) || !TextTable.isText(file)) {
+        if (file.toFile().length() > NOTE_BYTES || !Files.isReadable(file) || !TextFile.isText(file)) {
             return false;
         }
         // The first line may be the header of a short table.
-        List<String> lines = TextTable.lines(file, Progress.SILENT);
+        List<String> lines = TextFile.lines(file, Progress.SILENT);
         String text = String.join("", lines.subList(lines.size() > 1 ? 1 : 0, lines.size()));
         return text.chars().filter(Character::isLetter).count()
                 > text.chars().filter(Character::isDigit).count();
     }
 
     private static boolean holds(Path folder, Pattern name) {
-        return Folders.files(folder).stream().map(Folders::nameOf).anyMatch(name.asMatchPredicate());
+        return VisibleFiles.files(folder).stream().map(Folders::nameOf).anyMatch(name.asMatchPredicate());
     }
 
     /** A table beside a sound of the same name holds its labels. */

@@ -1,20 +1,19 @@
 package markovj.batch;
 
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import markovj.data.InputException;
 import markovj.data.Progress;
 import markovj.data.Table.Column;
 import markovj.host.UserPaths;
+import markovj.io.ListedPaths;
 import markovj.io.table.Records;
+import markovj.io.table.TextFile;
 import markovj.io.table.TextOptions;
-import markovj.io.table.TextTable;
 
 /** A text file that names inputs: one on each line, or in a table's column {@code file}. */
 final class PathList {
@@ -33,10 +32,10 @@ final class PathList {
     /** The absolute paths in a list, which need not all exist. Empty if the file is no list, but an input itself. */
     static Optional<List<Path>> read(Path file, InputKind kind, Progress progress) {
         long bytes = file.toFile().length();
-        if (!Files.isRegularFile(file) || bytes > MAX_BYTES || !TextTable.isText(file)) {
+        if (!Files.isRegularFile(file) || bytes > MAX_BYTES || !TextFile.isText(file)) {
             return Optional.empty();
         }
-        List<String> lines = TextTable.lines(file, Progress.SILENT).stream()
+        List<String> lines = TextFile.lines(file, Progress.SILENT).stream()
                 .map(PathList::trimmed)
                 .filter(line -> !line.matches("[,;\\s]*|#.*"))
                 .toList();
@@ -44,7 +43,10 @@ final class PathList {
         List<String> names = table
                 ? column(file, lines, progress)
                 : lines.stream().map(PathList::unquoted).toList();
-        long found = names.stream().filter(name -> find(name, file).isPresent()).count();
+        Path folder = file.resolveSibling("");
+        long found = names.stream()
+                .filter(name -> ListedPaths.find(name, folder).isPresent())
+                .count();
         boolean mostExist = 2 * found > names.size();
         if (!table && !names.isEmpty() && !mostExist && kind.couldBeData(file)) {
             return Optional.empty();
@@ -56,7 +58,8 @@ final class PathList {
                 file,
                 names.get(0));
         return Optional.of(names.stream()
-                .map(name -> find(name, file).orElseGet(() -> file.resolveSibling(UserPaths.of(forward(name)))))
+                .map(name -> ListedPaths.find(name, folder)
+                        .orElseGet(() -> folder.resolve(UserPaths.of(ListedPaths.withSlashes(name)))))
                 .map(Folders::absolute)
                 .toList());
     }
@@ -75,22 +78,6 @@ final class PathList {
                 .mapToObj(row -> trimmed(table.text(column, row)))
                 .filter(name -> !name.isEmpty())
                 .toList();
-    }
-
-    /** From the list's folder, or else from the working folder, as the output of find or dir may be. */
-    private static Optional<Path> find(String name, Path list) {
-        try {
-            return Stream.of(name, forward(name))
-                    .flatMap(spelling -> Stream.of(list.resolveSibling(spelling), Path.of(spelling)))
-                    .filter(path -> !name.isEmpty() && Files.exists(path))
-                    .findFirst();
-        } catch (InvalidPathException invalid) {
-            return Optional.empty();
-        }
-    }
-
-    private static String forward(String name) {
-        return name.replace('\\', '/');
     }
 
     /** Also of no-break spaces, and of the mark with which DOS ends a file. */

@@ -12,6 +12,7 @@ import markovj.data.Progress;
 import markovj.host.Output;
 import markovj.host.Run;
 import markovj.host.UserPaths;
+import markovj.io.VisibleFiles;
 import markovj.io.output.OutputFolder;
 
 /** Finds the inputs that the user means. What a batch saves is never among them, so every run finds the same. */
@@ -99,7 +100,7 @@ final class Sources {
 
     private List<Path> within(Path folder) {
         List<Path> inputs = new ArrayList<>();
-        for (Path entry : Folders.entries(folder)) {
+        for (Path entry : VisibleFiles.entries(folder)) {
             if (!isOwnResult(entry)) {
                 boolean results = SavedRun.in(entry).isPresent();
                 (!results && kind.matches(entry) ? inputs : leftOut).add(entry);

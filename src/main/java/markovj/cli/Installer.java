@@ -18,7 +18,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import markovj.data.InputException;
-import markovj.host.Failures;
+import markovj.io.FileFaults;
 
 /** Puts MarkovJ into a Fiji or ImageJ folder. It replaces what an earlier installation put there, and nothing else. */
 final class Installer {
@@ -54,7 +54,7 @@ final class Installer {
             }
         } catch (IOException failure) {
             throw new InputException(
-                    "MarkovJ cannot be installed in " + home + ": " + Failures.reason(failure)
+                    "MarkovJ cannot be installed in " + home + ": " + FileFaults.reason(failure)
                             + ". Close ImageJ, and check that you may write to that folder.",
                     failure);
         }

@@ -1,15 +1,12 @@
 package markovj.host;
 
-import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
-import java.nio.file.NoSuchFileException;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import markovj.data.InputException;
+import markovj.io.FileFaults;
 
 /** Tells what the user can cure from a bug, and puts it in words. Each looks through wrapping exceptions. */
 public final class Failures {
@@ -24,7 +21,7 @@ public final class Failures {
                 .or(() -> find(failure, OutOfMemoryError.class).map(error -> outOfMemory()))
                 .or(() -> find(failure, UncheckedIOException.class)
                         .map(UncheckedIOException::getCause)
-                        .map(cause -> "A file could not be read or written: " + reason(cause) + "."));
+                        .map(cause -> "A file could not be read or written: " + FileFaults.reason(cause) + "."));
     }
 
     /** Whether the run ended because the user stopped it. */
@@ -35,18 +32,6 @@ public final class Failures {
     /** Whether the run ended for lack of memory. */
     public static boolean isOutOfMemory(Throwable failure) {
         return find(failure, OutOfMemoryError.class).isPresent();
-    }
-
-    /** Why a file operation failed, without the file's name. */
-    public static String reason(IOException failure) {
-        if (failure instanceof AccessDeniedException) {
-            return "permission is denied";
-        }
-        if (failure instanceof NoSuchFileException) {
-            return "there is no such file or folder";
-        }
-        String reason = failure instanceof FileSystemException named ? named.getReason() : failure.getMessage();
-        return reason == null ? failure.getClass().getSimpleName() : reason;
     }
 
     /** Does the work, and gives any refusal other words. */

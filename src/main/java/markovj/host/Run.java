@@ -20,6 +20,7 @@ import markovj.data.Progress;
 import markovj.host.inputs.InputType;
 import markovj.host.inputs.Origin;
 import markovj.host.inputs.RunInputs;
+import markovj.io.FileFaults;
 import markovj.io.output.OutputFolder;
 import net.imglib2.parallel.Parallelization;
 import net.imglib2.parallel.TaskExecutor;
@@ -171,7 +172,7 @@ public final class Run implements AutoCloseable {
             return results;
         } catch (IOException failure) {
             throw new InputException(
-                    "The results cannot be saved in " + path + ": " + Failures.reason(failure)
+                    "The results cannot be saved in " + path + ": " + FileFaults.reason(failure)
                             + ". Check its free space and permissions, or choose another folder.",
                     failure);
         }

@@ -1,6 +1,5 @@
 package markovj.host;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -25,9 +24,5 @@ public final class UserPaths {
     /** Lets a path pass whose folder cannot be looked into, so that reading it gives the true cause. */
     public static void requireExists(Path path) {
         InputException.require(!Files.notExists(path), "%s does not exist. Check its name and folder.", path);
-    }
-
-    public static InputException unreadable(Path path, IOException failure) {
-        return new InputException(path + " cannot be read: " + Failures.reason(failure) + ".", failure);
     }
 }

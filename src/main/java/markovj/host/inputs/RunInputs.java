@@ -19,6 +19,7 @@ import markovj.host.Input;
 import markovj.host.Option;
 import markovj.host.Relay;
 import markovj.host.UserPaths;
+import markovj.io.FileFaults;
 
 /** The inputs of one run, each either supplied by the host or opened from the user's text. */
 public final class RunInputs implements AutoCloseable {
@@ -101,7 +102,7 @@ public final class RunInputs implements AutoCloseable {
             try {
                 return type.open(text, reading);
             } catch (IOException failure) {
-                throw UserPaths.unreadable(Path.of(text), failure);
+                throw FileFaults.unreadable(Path.of(text), failure);
             }
         });
     }

@@ -1,6 +1,5 @@
 package markovj.host.inputs;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import markovj.data.Songs;
 import markovj.io.song.SongFiles;
@@ -23,7 +22,7 @@ final class SongsInput implements InputType<Songs> {
     }
 
     @Override
-    public Songs open(String text, Reading reading) throws IOException {
+    public Songs open(String text, Reading reading) {
         return SongFiles.open(Path.of(text), reading.progress());
     }
 }

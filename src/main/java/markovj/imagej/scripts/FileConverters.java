@@ -19,6 +19,7 @@ import markovj.host.Arguments;
 import markovj.host.UserPaths;
 import markovj.host.inputs.InputType;
 import markovj.imagej.images.ResultsTables;
+import markovj.io.FileFaults;
 import markovj.io.table.Records;
 import org.scijava.convert.AbstractConverter;
 import org.scijava.convert.Converter;
@@ -61,7 +62,7 @@ public final class FileConverters {
             try {
                 return input.open(file.getPath(), new Defaults());
             } catch (IOException failure) {
-                throw UserPaths.unreadable(file.toPath(), failure);
+                throw FileFaults.unreadable(file.toPath(), failure);
             }
         }
 

@@ -16,7 +16,7 @@ import markovj.data.kinetics.DwellList;
 import markovj.data.kinetics.Dwells;
 import markovj.data.kinetics.Dwells.Recording;
 import markovj.data.kinetics.Protocol;
-import markovj.io.raw.SharedFile;
+import markovj.io.FileFaults;
 import markovj.io.table.Records;
 import markovj.io.table.TextOptions;
 import org.jspecify.annotations.Nullable;
@@ -87,7 +87,7 @@ public final class DwellFiles {
             }
             return name.endsWith(".dwt") ? Optional.of(Dwt.read(path, options, progress)) : Optional.empty();
         } catch (IOException failure) {
-            throw SharedFile.unreadable(path, failure);
+            throw FileFaults.unreadable(path, failure);
         }
     }
 

@@ -13,8 +13,8 @@ import markovj.data.InputException;
 import markovj.data.Progress;
 import markovj.data.kinetics.DwellList;
 import markovj.data.kinetics.DwellList.Amplitude;
+import markovj.io.table.TextFile;
 import markovj.io.table.TextOptions;
-import markovj.io.table.TextTable;
 
 /** QuB's DWT: text in segments, each a header line and then a class and a duration in milliseconds on each line. */
 final class Dwt {
@@ -28,7 +28,7 @@ final class Dwt {
     /** Each segment is a sweep, and class 0 is shut. */
     static DwellList read(Path path, TextOptions options, Progress progress) throws IOException {
         DwellList.Builder dwells = new DwellList.Builder();
-        try (BufferedReader lines = new BufferedReader(TextTable.reader(path, options, progress))) {
+        try (BufferedReader lines = new BufferedReader(TextFile.reader(path, options, progress))) {
             int due = 0;
             int number = 1;
             for (String line = lines.readLine(); line != null; line = lines.readLine(), number++) {

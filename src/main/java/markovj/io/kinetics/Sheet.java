@@ -46,11 +46,6 @@ record Sheet(Records records) {
 
     /** The cell as text; empty if there is no such column. */
     String text(int row, Optional<Column> column) {
-        if (column.orElse(null) instanceof Table.Numbers numbers
-                && Double.isInfinite(numbers.cells().applyAsDouble(row))) {
-            // Records would give it as an empty cell, which is a gap or a default here.
-            return "Infinity";
-        }
         return column.map(found -> records.text(found, row).strip()).orElse("");
     }
 

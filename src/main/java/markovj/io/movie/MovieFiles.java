@@ -2,9 +2,7 @@ package markovj.io.movie;
 
 import java.io.IOException;
 import java.nio.channels.ClosedByInterruptException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
@@ -13,6 +11,7 @@ import java.util.concurrent.CancellationException;
 import markovj.data.InputException;
 import markovj.data.Movie;
 import markovj.data.Progress;
+import markovj.io.FileFaults;
 import markovj.io.hdf5.Hdf5File;
 import markovj.io.movie.header.ImageJHeader;
 import markovj.io.raw.SharedFile;
@@ -53,7 +52,7 @@ public final class MovieFiles {
         } catch (ClosedByInterruptException e) {
             throw new CancellationException("Interrupted");
         } catch (IOException e) {
-            throw new InputException(path + " cannot be written: " + reason(e) + ".", e);
+            throw new InputException(path + " cannot be written: " + FileFaults.reason(e) + ".", e);
         }
     }
 
@@ -84,12 +83,5 @@ public final class MovieFiles {
                 path,
                 bytes / 1_000_000 + 1,
                 free / 1_000_000);
-    }
-
-    private static String reason(IOException failure) {
-        if (failure instanceof NoSuchFileException) {
-            return "its folder does not exist";
-        }
-        return failure instanceof AccessDeniedException ? "permission is denied" : String.valueOf(failure.getMessage());
     }
 }

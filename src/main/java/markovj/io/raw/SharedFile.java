@@ -7,14 +7,13 @@ import java.nio.ByteOrder;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import markovj.data.InputException;
+import markovj.io.FileFaults;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,17 +37,8 @@ public final class SharedFile implements AutoCloseable {
             size = attributes.size();
             modifiedMillis = attributes.lastModifiedTime().toMillis();
         } catch (IOException e) {
-            throw unreadable(path, e);
+            throw FileFaults.unreadable(path, e);
         }
-    }
-
-    /** Says in the user's words why a file or folder could not be read. */
-    public static InputException unreadable(Path path, IOException cause) {
-        if (cause instanceof NoSuchFileException) {
-            return new InputException(path + " does not exist. Check the name and the folder.", cause);
-        }
-        String reason = cause instanceof AccessDeniedException ? "permission is denied" : cause.getMessage();
-        return new InputException(path + " cannot be read: " + reason + ".", cause);
     }
 
     public Path path() {
@@ -90,7 +80,7 @@ public final class SharedFile implements AutoCloseable {
                 readSome(origin + buffer.position(), buffer);
             }
         } catch (IOException e) {
-            throw unreadable(path, e);
+            throw FileFaults.unreadable(path, e);
         } finally {
             if (interrupted) {
                 Thread.currentThread().interrupt();

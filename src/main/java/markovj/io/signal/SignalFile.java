@@ -7,6 +7,7 @@ import markovj.data.Progress;
 import markovj.data.Signal;
 import markovj.io.raw.SharedFile;
 import markovj.io.signal.binary.BinarySignals;
+import markovj.io.table.TextFile;
 import markovj.io.table.TextTable;
 import markovj.io.tiff.TiffFile;
 
@@ -63,7 +64,7 @@ public final class SignalFile implements AutoCloseable {
                 "%s is a zip archive, as .xlsx and .npz are. Save the data as CSV or NPY.",
                 path);
         InputException.require(
-                TextTable.isText(path),
+                TextFile.isText(path),
                 "%s is not text, WAV, ABF, NCS, NPY, MAT (version 5 or later), HDF5 or NWB. If it is raw binary, set"
                         + " the options sample_type, channels and rate.",
                 path);

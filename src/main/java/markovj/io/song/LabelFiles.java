@@ -27,8 +27,8 @@ import markovj.data.LabelTracks;
 import markovj.data.Progress;
 import markovj.data.Table.Column;
 import markovj.io.table.Records;
+import markovj.io.table.TextFile;
 import markovj.io.table.TextOptions;
-import markovj.io.table.TextTable;
 
 /** Label tracks as CSV, and in Audacity's form: a line for each label, with its start, end and text between tabs. */
 public final class LabelFiles {
@@ -82,7 +82,7 @@ public final class LabelFiles {
     }
 
     private static LabelTrack read(Path file, String sound, Progress progress) {
-        List<String> lines = TextTable.lines(file, progress);
+        List<String> lines = TextFile.lines(file, progress);
         boolean headless = lines.stream()
                 .map(String::strip)
                 .filter(line -> !line.isEmpty())

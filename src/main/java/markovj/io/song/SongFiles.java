@@ -1,12 +1,10 @@
 package markovj.io.song;
 
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import markovj.data.InputException;
 import markovj.data.Progress;
 import markovj.data.Signal;
@@ -14,6 +12,7 @@ import markovj.data.Song;
 import markovj.data.SongPairs;
 import markovj.data.Songs;
 import markovj.data.Table.Column;
+import markovj.io.ListedPaths;
 import markovj.io.VisibleFiles;
 import markovj.io.movie.MovieFile;
 import markovj.io.movie.MovieFiles;
@@ -75,19 +74,12 @@ public final class SongFiles {
                 .toList());
     }
 
-    /** A table from Windows has backslashes, and one typed in a shell may start from the working folder. */
     private static Path listed(Records table, Column column, int row, Path folder) {
         String text = table.requireText(column, row);
-        try {
-            return Stream.of(folder.resolve(text), folder.resolve(text.replace('\\', '/')), Path.of(text))
-                    .filter(Files::isRegularFile)
-                    .findFirst()
-                    .orElseThrow(() -> table.fault(
-                            row,
-                            "there is no file " + text + ". Give its whole path, or that from the table's folder."));
-        } catch (InvalidPathException invalid) {
-            throw table.fault(row, "\"" + text + "\" cannot be a path here.");
-        }
+        return ListedPaths.find(text, folder)
+                .filter(Files::isRegularFile)
+                .orElseThrow(() -> table.fault(
+                        row, "there is no file " + text + ". Give its whole path, or that from the table's folder."));
     }
 
     private static Song song(Path file, Progress progress) {

@@ -16,8 +16,8 @@ import markovj.data.Table.Column;
 import markovj.io.signal.SignalFile;
 import markovj.io.signal.SignalReadOptions;
 import markovj.io.table.Records;
+import markovj.io.table.TextFile;
 import markovj.io.table.TextOptions;
-import markovj.io.table.TextTable;
 
 /** The folder that Kilosort writes and Phy edits, as one trial. */
 public final class PhyFolder {
@@ -74,7 +74,7 @@ public final class PhyFolder {
 
     /** The file is Python, but is only read. */
     private static double rate(Path parameters, Progress progress) {
-        return TextTable.lines(parameters, progress).stream()
+        return TextFile.lines(parameters, progress).stream()
                 .map(RATE::matcher)
                 .filter(Matcher::matches)
                 .map(line -> Double.parseDouble(line.group(1)))
@@ -85,7 +85,7 @@ public final class PhyFolder {
     }
 
     private static Set<String> noise(Path groups, Progress progress) {
-        if (!Files.isRegularFile(groups) || TextTable.lines(groups, progress).size() < 2) {
+        if (!Files.isRegularFile(groups) || TextFile.lines(groups, progress).size() < 2) {
             return Set.of();
         }
         Records table = Records.read(groups, "cluster_id", TextOptions.DEFAULTS, progress);

@@ -118,7 +118,10 @@ public final class Records {
             return Long.toString(integers.cells().applyAsLong(row));
         }
         double value = ((Table.Numbers) column).cells().applyAsDouble(row);
-        return Double.isFinite(value) ? shortest(BigDecimal.valueOf(value)) : "";
+        if (Double.isNaN(value)) {
+            return "";
+        }
+        return Double.isFinite(value) ? shortest(BigDecimal.valueOf(value)) : Double.toString(value);
     }
 
     /** The same for a cell that must not be empty. */

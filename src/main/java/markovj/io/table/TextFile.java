@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -18,9 +19,10 @@ import java.util.List;
 import java.util.Optional;
 import markovj.data.InputException;
 import markovj.data.Progress;
+import markovj.io.FileFaults;
 
 /** A file and the encoding of its text. */
-record TextFile(Path path, Charset charset) {
+public record TextFile(Path path, Charset charset) {
     private static final int HEAD_BYTES = 4096;
 
     /** Random bytes are control characters one time in nine, and text has at most a stray few. */
@@ -29,6 +31,34 @@ record TextFile(Path path, Charset charset) {
     /** UTF-32 comes first, because its little-endian mark begins with that of UTF-16. */
     private static final List<Charset> UNICODE =
             List.of(Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_8, UTF_16LE, UTF_16BE);
+
+    /** The lines of a small text file in any encoding. */
+    public static List<String> lines(Path path, Progress progress) {
+        try (Reader reader = reader(path, TextOptions.DEFAULTS, progress)) {
+            StringWriter text = new StringWriter();
+            reader.transferTo(text);
+            return text.toString()
+                    .lines()
+                    .map(line -> line.replace("\uFEFF", ""))
+                    .toList();
+        } catch (IOException failure) {
+            throw FileFaults.unreadable(path, failure);
+        }
+    }
+
+    /** The file's text, for a format that is no table. It may begin with a byte-order mark. */
+    public static Reader reader(Path path, TextOptions options, Progress progress) throws IOException {
+        return open(path, options, progress).reader();
+    }
+
+    /** Whether the file begins as text does. */
+    public static boolean isText(Path path) {
+        try {
+            return !isBinary(head(path));
+        } catch (IOException failure) {
+            throw FileFaults.unreadable(path, failure);
+        }
+    }
 
     /** Takes a byte-order mark first, then valid Unicode, then the code page of the options. */
     static TextFile open(Path path, TextOptions options, Progress progress) throws IOException {
@@ -46,13 +76,13 @@ record TextFile(Path path, Charset charset) {
         return new TextFile(path, codePage);
     }
 
-    static byte[] head(Path path) throws IOException {
+    private static byte[] head(Path path) throws IOException {
         try (InputStream in = Files.newInputStream(path)) {
             return in.readNBytes(HEAD_BYTES);
         }
     }
 
-    static boolean isBinary(byte[] head) {
+    private static boolean isBinary(byte[] head) {
         String text = new String(head, evidentCharset(head).orElse(UTF_8));
         long controls = text.chars()
                 .filter(letter -> letter < ' ' && !Character.isWhitespace(letter))

@@ -1,8 +1,6 @@
 package markovj.io.table;
 
 import java.io.IOException;
-import java.io.Reader;
-import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +8,7 @@ import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import markovj.data.Progress;
 import markovj.data.Table;
-import markovj.io.raw.SharedFile;
+import markovj.io.FileFaults;
 
 /**
  * A table from a text file, with what is needed to point the user to a place in it.
@@ -48,35 +46,7 @@ public record TextTable(
         try {
             return new TableReader(TextFile.open(path, options, progress), options.decimal(), progress).read(asText);
         } catch (IOException failure) {
-            throw SharedFile.unreadable(path, failure);
-        }
-    }
-
-    /** The lines of a small text file in any encoding. */
-    public static List<String> lines(Path path, Progress progress) {
-        try (Reader reader = reader(path, TextOptions.DEFAULTS, progress)) {
-            StringWriter text = new StringWriter();
-            reader.transferTo(text);
-            return text.toString()
-                    .lines()
-                    .map(line -> line.replace("\uFEFF", ""))
-                    .toList();
-        } catch (IOException failure) {
-            throw SharedFile.unreadable(path, failure);
-        }
-    }
-
-    /** The file's text, for a format that is no table. It may begin with a byte-order mark. */
-    public static Reader reader(Path path, TextOptions options, Progress progress) throws IOException {
-        return TextFile.open(path, options, progress).reader();
-    }
-
-    /** Whether the file begins as text does. */
-    public static boolean isText(Path path) {
-        try {
-            return !TextFile.isBinary(TextFile.head(path));
-        } catch (IOException failure) {
-            throw SharedFile.unreadable(path, failure);
+            throw FileFaults.unreadable(path, failure);
         }
     }
 }
