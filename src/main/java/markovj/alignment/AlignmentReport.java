@@ -13,7 +13,7 @@ import markovj.data.Figure;
 import markovj.data.Picture;
 import markovj.data.Plot;
 import markovj.data.Plot.Series;
-import markovj.dsp.Clusters;
+import markovj.dsp.Subsets;
 
 /** The figure of Align Songs. */
 final class AlignmentReport {
@@ -58,7 +58,7 @@ final class AlignmentReport {
 
     private static Plot links(SongAlignment pair) {
         Plot plot = Plot.of("Matched frames", "Time (" + pair.first().unit() + ")", "Second (0) to first (1)");
-        for (Match match : Clusters.sample(pair.matches(), MAX_LINKS)) {
+        for (Match match : Subsets.even(pair.matches(), MAX_LINKS)) {
             double[] ends = {
                 pair.second().position(match.secondFrame()), pair.first().position(match.firstFrame())
             };

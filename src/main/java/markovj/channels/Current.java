@@ -6,6 +6,7 @@ import markovj.channels.ChannelIdealization.Span;
 import markovj.data.InputException;
 import markovj.data.Signal;
 import markovj.data.Table;
+import markovj.dsp.Partition;
 import markovj.dsp.Scalars;
 
 /** A signal's one channel in memory, with its sweeps end to end and NaN for what is missing or left out. */
@@ -62,13 +63,9 @@ final class Current {
 
     /** A row for each sample, with its sweep and time. */
     Table samples() {
+        Partition sweeps = new Partition(starts);
         return Table.ofRows(values.length)
-                .withIntegers("sweep", row -> sweepOf(row) + 1L)
-                .withNumbers("time_s", row -> signal.seconds(sweepOf(row), row - starts[sweepOf(row)]));
-    }
-
-    private int sweepOf(int sample) {
-        int found = Arrays.binarySearch(starts, sample);
-        return found >= 0 ? found : -found - 2;
+                .withIntegers("sweep", row -> sweeps.at(row) + 1L)
+                .withNumbers("time_s", row -> signal.seconds(sweeps.at(row), sweeps.within(row)));
     }
 }

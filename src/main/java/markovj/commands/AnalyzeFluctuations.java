@@ -91,7 +91,7 @@ public final class AnalyzeFluctuations extends AnalysisCommand {
 
     private List<Double> currents() {
         try {
-            return Arrays.stream(ChannelTexts.orEmpty(unitaryCurrents).split("[,;\\s]+", -1))
+            return Arrays.stream(Unset.orEmpty(unitaryCurrents).split("[,;\\s]+", -1))
                     .filter(word -> !word.isEmpty())
                     .map(Double::valueOf)
                     .toList();

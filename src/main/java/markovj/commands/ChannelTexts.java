@@ -14,10 +14,6 @@ final class ChannelTexts {
     private ChannelTexts() {}
 
     static @Nullable Protocol protocol(@Nullable String text) {
-        return orEmpty(text).isEmpty() ? null : Protocol.parse(orEmpty(text));
-    }
-
-    static String orEmpty(@Nullable String text) {
-        return text == null ? "" : text.strip();
+        return Unset.orEmpty(text).isEmpty() ? null : Protocol.parse(Unset.orEmpty(text));
     }
 }

@@ -106,7 +106,7 @@ public final class FitKinetics extends AnalysisCommand {
                 model != null ? KineticFit.mechanismOf(model) : mechanism != null ? mechanism : scheme.mechanism();
         Conditions defaults =
                 new Conditions(concentration, ChannelTexts.protocol(voltage), deadTime, criticalTime, burstEnds);
-        KineticFitting fitting = new KineticFitting(chosen, defaults, ChannelTexts.orEmpty(firstState), starts, seed());
+        KineticFitting fitting = new KineticFitting(chosen, defaults, Unset.orEmpty(firstState), starts, seed());
         KineticFit fit = model == null ? fitting.fit(dwells, progress()) : fitting.evaluate(dwells, progress());
 
         rates = fit.rates();

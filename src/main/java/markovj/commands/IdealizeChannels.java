@@ -93,7 +93,7 @@ public final class IdealizeChannels extends AnalysisCommand {
     @Override
     public void run() {
         double drift = trackBaseline ? driftTime : Double.POSITIVE_INFINITY;
-        List<Span> excluded = Span.parse(ChannelTexts.orEmpty(exclude));
+        List<Span> excluded = Span.parse(Unset.orEmpty(exclude));
         Idealization fit = new ChannelIdealization(ionChannels, opening, freeLevels, drift, removeHum, excluded)
                 .fit(signal, progress());
 

@@ -80,7 +80,7 @@ public abstract class RingSamplerCommand extends AnalysisCommand {
     RingSamplerCommand() {}
 
     final Rings rings() {
-        return Rings.of(units == null ? 0 : units, ChannelTexts.orEmpty(ringStates), whiten);
+        return Rings.of(units == null ? 0 : units, Unset.orEmpty(ringStates), whiten);
     }
 
     final Sampling sampling() {

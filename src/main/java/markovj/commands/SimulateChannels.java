@@ -85,7 +85,7 @@ public final class SimulateChannels extends AnalysisCommand {
         Mechanism chosen = mechanism != null ? mechanism : scheme.mechanism();
         Conditions conditions = new Conditions(concentration, ChannelTexts.protocol(voltage), null, null, null);
         Simulated simulated = new ChannelSimulation(
-                        chosen, conditions, ChannelTexts.orEmpty(firstState), ionChannels, sweeps, duration, seed())
+                        chosen, conditions, Unset.orEmpty(firstState), ionChannels, sweeps, duration, seed())
                 .record(new Rig(rate, step, noise, filter), progress());
 
         patch = simulated.current().toTable();

@@ -15,4 +15,8 @@ final class Unset {
     static OptionalInt optional(@Nullable Integer value) {
         return value == null ? OptionalInt.empty() : OptionalInt.of(value);
     }
+
+    static String orEmpty(@Nullable String text) {
+        return text == null ? "" : text.strip();
+    }
 }

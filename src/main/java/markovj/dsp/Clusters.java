@@ -3,7 +3,6 @@ package markovj.dsp;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.ml.clustering.CentroidCluster;
 import org.apache.commons.math3.ml.clustering.DoublePoint;
@@ -23,7 +22,7 @@ public final class Clusters {
 
     /** The cluster of each point, from the best of several starts. Where points are few, some clusters get none. */
     public static int[] assign(List<double[]> points, int count, int starts, long seed) {
-        List<DoublePoint> sample = sample(points, MAX_POINTS).stream()
+        List<DoublePoint> sample = Subsets.even(points, MAX_POINTS).stream()
                 .map(DoublePoint::new)
                 .distinct()
                 .toList();
@@ -37,14 +36,6 @@ public final class Clusters {
                 .map(cluster -> cluster.getCenter().getPoint())
                 .toList();
         return points.stream().mapToInt(point -> nearest(centres, point)).toArray();
-    }
-
-    /** At most so many of the items, evenly spread. */
-    public static <T> List<T> sample(List<T> items, int most) {
-        int count = Math.min(most, items.size());
-        return IntStream.range(0, count)
-                .mapToObj(index -> items.get((int) ((long) index * items.size() / count)))
-                .toList();
     }
 
     /** The mean of some points. */

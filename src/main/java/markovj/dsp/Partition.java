@@ -55,6 +55,11 @@ public final class Partition {
         return Math.max(0, Math.min(to, end(part)) - Math.max(from, start(part)));
     }
 
+    /** An index's place in its part. */
+    public int within(int index) {
+        return index - start(at(index));
+    }
+
     /** The part that holds an index, which is never an empty one; for the total, the count. */
     public int at(int index) {
         int found = Arrays.binarySearch(edges, index);

@@ -1,6 +1,9 @@
 package markovj.dsp;
 
+import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 
 /** Arithmetic on arrays of doubles. Sums are plain and run from the first entry to the last, so that they are quick. */
 public final class Vectors {
@@ -79,6 +82,15 @@ public final class Vectors {
             }
         }
         return max;
+    }
+
+    /** The indices below a count, from the lowest key to the highest. Ties keep their order. */
+    public static int[] order(int count, IntToDoubleFunction key) {
+        return IntStream.range(0, count)
+                .boxed()
+                .sorted(Comparator.comparingDouble(key::applyAsDouble))
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 
     /** An index drawn in proportion to its weight, and never one of weight zero unless all are. */

@@ -1,8 +1,11 @@
 package markovj.hmm;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.random.RandomGenerator;
 import markovj.dsp.Vectors;
+import markovj.hmm.SparseTransitions.Move;
 
 /** A Markov chain: the distribution of the first state, and how each state leads to the next. */
 public final class Chain {
@@ -19,6 +22,23 @@ public final class Chain {
         double[] initial = new double[transitions.states()];
         Arrays.fill(initial, 1.0 / initial.length);
         return new Chain(initial, transitions);
+    }
+
+    /**
+     * A chain that starts in state 0, and can only stay or go on to the next state.
+     *
+     * @param leaving the probability of going on from each state but the last, which is never left
+     */
+    public static Chain leftToRight(double... leaving) {
+        int last = leaving.length;
+        List<Move> moves = new ArrayList<>(List.of(new Move(last, last, 1)));
+        for (int state = 0; state < last; state++) {
+            moves.add(new Move(state, state, 1 - leaving[state]));
+            moves.add(new Move(state, state + 1, leaving[state]));
+        }
+        double[] initial = new double[last + 1];
+        initial[0] = 1;
+        return new Chain(initial, new SparseTransitions(initial.length, moves));
     }
 
     public int states() {

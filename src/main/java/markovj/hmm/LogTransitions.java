@@ -1,6 +1,7 @@
 package markovj.hmm;
 
 import java.util.Arrays;
+import markovj.dsp.LogSums;
 import markovj.dsp.Vectors;
 
 /**
@@ -31,16 +32,21 @@ final class LogTransitions {
 
     /** {@link Transitions#forward} in logarithms. */
     void forward(int step, double[] logCurrent, double[] logNext) {
+        Transitions present = transitions instanceof VaryingTransitions varying ? varying.at(step) : transitions;
+        if (present instanceof SparseTransitions sparse) {
+            sparse.forwardInLogarithms(logCurrent, logNext);
+            return;
+        }
         Arrays.fill(logNext, Double.NEGATIVE_INFINITY);
         double top = Vectors.max(logCurrent);
         double least = Double.NEGATIVE_INFINITY;
         while (top > Double.NEGATIVE_INFINITY && top >= least - NEGLIGIBLE_NATS) {
             double below = takeBand(logCurrent, top);
-            transitions.forward(step, band, moved);
+            present.forward(step, band, moved);
             least = Double.POSITIVE_INFINITY;
             for (int i = 0; i < moved.length; i++) {
                 if (moved[i] > 0) {
-                    logNext[i] = logAdd(logNext[i], top + Math.log(moved[i]));
+                    logNext[i] = LogSums.of(logNext[i], top + Math.log(moved[i]));
                 }
                 least = Math.min(least, logNext[i]);
             }
@@ -78,10 +84,5 @@ final class LogTransitions {
             }
         }
         return below;
-    }
-
-    private static double logAdd(double a, double b) {
-        double gap = Math.abs(a - b);
-        return Math.max(a, b) + (gap < NEGLIGIBLE_NATS ? Math.log1p(Math.exp(-gap)) : 0);
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import markovj.dsp.LogSums;
 
 /** A fixed set of allowed moves, as in rings and left-to-right chains. A step costs time linear in the moves. */
 public final class SparseTransitions implements Transitions {
@@ -97,6 +98,15 @@ public final class SparseTransitions implements Transitions {
             }
         }
         return best;
+    }
+
+    /** {@link #forward} in logarithms. For a state with one predecessor, as most of a ring's are, it is an addition. */
+    void forwardInLogarithms(double[] logCurrent, double[] logNext) {
+        Arrays.fill(logNext, Double.NEGATIVE_INFINITY);
+        for (int move = 0; move < sources.length; move++) {
+            int to = targets[move];
+            logNext[to] = LogSums.of(logNext[to], logCurrent[sources[move]] + logProbabilities[move]);
+        }
     }
 
     /** The move's place in {@link #moves}, or a negative number if it is not allowed. */

@@ -29,7 +29,7 @@ record VaryingTransitions(int states, IntFunction<? extends Transitions> atStep)
         return at(step).bestPredecessor(step, logCurrent, to);
     }
 
-    private Transitions at(int step) {
+    Transitions at(int step) {
         Transitions transitions = atStep.apply(step);
         if (transitions.states() != states) {
             throw new IllegalArgumentException(

@@ -10,6 +10,7 @@ import markovj.data.ModelFields;
 import markovj.data.SavedModel;
 import markovj.data.Table;
 import markovj.dsp.Matrices;
+import markovj.dsp.Partition;
 import markovj.hmm.ExpectationMaximization.Outcome;
 import markovj.states.population.Found;
 import markovj.states.population.Histogram;
@@ -21,7 +22,6 @@ import markovj.states.renewal.UpDownModel;
 import markovj.states.renewal.Wait;
 import markovj.states.reports.Recording;
 import markovj.states.reports.StatesReport;
-import markovj.states.spikes.Rows;
 
 /** What {@link StateFinder} found. It is immutable. States count from 0, from the quietest to the most active. */
 public final class NeuralStates {
@@ -77,9 +77,9 @@ public final class NeuralStates {
 
     /** A row for each bin: trial, time_s of its start, state, and each state's probability. */
     public Table toTable() {
-        Rows bins = recording.bins();
-        IntFunction<Track> track = row -> recording.tracks().get(bins.group(row));
-        Table table = Table.ofRows(bins.count())
+        Partition bins = recording.bins();
+        IntFunction<Track> track = row -> recording.tracks().get(bins.at(row));
+        Table table = Table.ofRows(bins.total())
                 .withTexts("trial", row -> track.apply(row).trial().name())
                 .withNumbers("time_s", row -> track.apply(row).trial().edge(bins.within(row), binSeconds()))
                 .withIntegers("state", row -> track.apply(row).state(bins.within(row)));
@@ -143,10 +143,10 @@ public final class NeuralStates {
     /** Each unit's histogram of intervals, beside the one that the model predicts. */
     public Table intervals() {
         List<Histogram> all = recording.intervals();
-        Rows rows = new Rows(all.stream().mapToInt(Histogram::bins));
-        IntFunction<Histogram> histogram = row -> all.get(rows.group(row));
-        return Table.ofRows(rows.count())
-                .withTexts("unit", row -> recording.units().get(rows.group(row)))
+        Partition rows = Partition.ofLengths(all.stream().mapToInt(Histogram::bins));
+        IntFunction<Histogram> histogram = row -> all.get(rows.at(row));
+        return Table.ofRows(rows.total())
+                .withTexts("unit", row -> recording.units().get(rows.at(row)))
                 .withNumbers("from_s", row -> histogram.apply(row).edge(rows.within(row)))
                 .withNumbers("to_s", row -> histogram.apply(row).edge(rows.within(row) + 1))
                 .withIntegers("observed", row -> histogram.apply(row).observed(rows.within(row)))

@@ -9,9 +9,9 @@ import markovj.data.Signal;
 import markovj.data.SpikeTrains;
 import markovj.data.Table;
 import markovj.data.TrialLabels;
+import markovj.dsp.Partition;
 import markovj.states.population.Track.Dwell;
 import markovj.states.reports.Rasters;
-import markovj.states.spikes.Rows;
 import markovj.states.spikes.Trial;
 
 /** What {@link SpikeSimulation} made, with its truth. It is immutable. */
@@ -66,11 +66,11 @@ public final class SimulatedSpikes {
         List<double[]> trains = IntStream.range(0, spikes.trials().size() * units)
                 .mapToObj(train -> spikes.times(train / units, train % units))
                 .toList();
-        Rows rows = new Rows(trains.stream().mapToInt(train -> train.length));
-        return Table.ofRows(rows.count())
-                .withIntegers("trial", row -> rows.group(row) / units)
-                .withIntegers("unit", row -> rows.group(row) % units)
-                .withNumbers("time_s", row -> trains.get(rows.group(row))[rows.within(row)]);
+        Partition rows = Partition.ofLengths(trains.stream().mapToInt(train -> train.length));
+        return Table.ofRows(rows.total())
+                .withIntegers("trial", row -> rows.at(row) / units)
+                .withIntegers("unit", row -> rows.at(row) % units)
+                .withNumbers("time_s", row -> trains.get(rows.at(row))[rows.within(row)]);
     }
 
     /** A row for each stay: trial, state, start_s and end_s. */

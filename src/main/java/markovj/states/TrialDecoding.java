@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 import markovj.data.Figure;
 import markovj.data.SavedModel;
 import markovj.data.Table;
+import markovj.dsp.Partition;
 import markovj.dsp.Quantiles;
 import markovj.states.decoding.Committee;
 import markovj.states.decoding.Verdicts;
 import markovj.states.reports.DecodingReport;
-import markovj.states.spikes.Rows;
 import org.apache.commons.math3.stat.interval.ConfidenceInterval;
 import org.apache.commons.math3.stat.interval.IntervalUtils;
 
@@ -156,14 +156,14 @@ public final class TrialDecoding {
      * A row for each bin of each trial: time_s of the bin's end, and each label's probability given the spikes so far.
      */
     public Table courses() {
-        Rows rows = new Rows(trials().map(verdicts::bins));
-        Table table = Table.ofRows(rows.count())
-                .withTexts("trial", row -> verdicts.trials().get(rows.group(row)))
+        Partition rows = Partition.ofLengths(trials().map(verdicts::bins));
+        Table table = Table.ofRows(rows.total())
+                .withTexts("trial", row -> verdicts.trials().get(rows.at(row)))
                 .withNumbers("time_s", row -> verdicts.decoder().window().edge(rows.within(row) + 1));
         for (int each = 0; each < labels().size(); each++) {
             int label = each;
             table = table.withNumbers(
-                    "p_" + labels().get(label), row -> verdicts.probability(rows.group(row), rows.within(row), label));
+                    "p_" + labels().get(label), row -> verdicts.probability(rows.at(row), rows.within(row), label));
         }
         return table;
     }

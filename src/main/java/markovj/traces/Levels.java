@@ -1,8 +1,8 @@
 package markovj.traces;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import markovj.dsp.Vectors;
 import markovj.hmm.emission.Bernoulli;
 import markovj.hmm.emission.Emissions;
 import markovj.hmm.emission.FullGaussian;
@@ -50,11 +50,7 @@ final class Levels {
                 means[state] += (levels.mean(state, column) - whole.mean(0, column)) / scale;
             }
         }
-        return model.reordered(IntStream.range(0, means.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(state -> means[state]))
-                .mapToInt(Integer::intValue)
-                .toArray());
+        return model.reordered(Vectors.order(means.length, state -> means[state]));
     }
 
     double mean(int state, int column) {

@@ -13,6 +13,8 @@ import markovj.hmm.ExpectationMaximization.Fit;
 import markovj.hmm.ExpectationMaximization.Outcome;
 import markovj.hmm.ExpectationMaximization.Update;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class InferenceTest {
     private static double[][] logLikelihoods(int states) {
@@ -23,8 +25,22 @@ class InferenceTest {
     }
 
     @Test
-    void aWildSampleDoesNotStrandALeftToRightChain() {
-        Chain chain = new Chain(new double[] {1, 0}, new DenseTransitions(new double[][] {{0.999, 0.001}, {0, 1}}));
+    void aLeftToRightChainOnlyStaysOrGoesOn() {
+        Chain chain = Chain.leftToRight(0.25, 0.5);
+        assertThat(chain.initial()).containsExactly(1, 0, 0);
+        assertThat(chain.transitions().matrix(0))
+                .isDeepEqualTo(new double[][] {{0.75, 0.25, 0}, {0, 0.5, 0.5}, {0, 0, 1}});
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aWildSampleDoesNotStrandALeftToRightChain(boolean dense) {
+        Chain sparse = Chain.leftToRight(0.001);
+        Chain chain = dense
+                ? new Chain(
+                        sparse.initial(),
+                        new DenseTransitions(sparse.transitions().matrix(0)))
+                : sparse;
         double[][] observed = new double[5000][];
         Arrays.setAll(observed, step -> step == 10 ? new double[] {-3000, 0} : new double[] {0, -2});
         double stayingThroughout = -3000 + 4999 * Math.log(0.999);

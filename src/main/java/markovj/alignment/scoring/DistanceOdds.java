@@ -2,7 +2,7 @@ package markovj.alignment.scoring;
 
 import java.util.Arrays;
 import java.util.List;
-import markovj.dsp.Clusters;
+import markovj.dsp.Subsets;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -44,8 +44,8 @@ final class DistanceOdds extends FrameOdds {
 
     /** Takes w from the data, and k such that the odds of two frames picked at random average 1. */
     static DistanceOdds scaledTo(double[][] first, double[][] second) {
-        List<double[]> others = Clusters.sample(List.of(second), SCALE_FRAMES);
-        double[] squares = Clusters.sample(List.of(first), SCALE_FRAMES).stream()
+        List<double[]> others = Subsets.even(List.of(second), SCALE_FRAMES);
+        double[] squares = Subsets.even(List.of(first), SCALE_FRAMES).stream()
                 .flatMapToDouble(one -> others.stream().mapToDouble(other -> MathArrays.distance(one, other)))
                 .map(distance -> distance * distance)
                 .toArray();

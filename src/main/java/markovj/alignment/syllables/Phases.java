@@ -10,8 +10,6 @@ import markovj.dsp.Quantiles;
 import markovj.dsp.Scalars;
 import markovj.hmm.Chain;
 import markovj.hmm.Evidence;
-import markovj.hmm.SparseTransitions;
-import markovj.hmm.SparseTransitions.Move;
 import markovj.hmm.Viterbi;
 import markovj.hmm.emission.FullGaussian;
 import markovj.hmm.emission.Observations;
@@ -88,12 +86,8 @@ final class Phases {
     }
 
     private static Chain leftToRight(int count) {
-        List<Move> moves = new ArrayList<>(List.of(new Move(count - 1, count - 1, 1)));
-        for (int phase = 0; phase < count - 1; phase++) {
-            moves.addAll(List.of(new Move(phase, phase, 0.5), new Move(phase, phase + 1, 0.5)));
-        }
-        double[] initial = new double[count];
-        initial[0] = 1;
-        return new Chain(initial, new SparseTransitions(count, moves));
+        double[] leaving = new double[count - 1];
+        Arrays.fill(leaving, 0.5);
+        return Chain.leftToRight(leaving);
     }
 }

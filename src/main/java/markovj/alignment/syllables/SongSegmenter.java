@@ -18,8 +18,8 @@ import markovj.data.Progress;
 import markovj.data.SavedModel;
 import markovj.data.Song;
 import markovj.data.Songs;
-import markovj.dsp.Clusters;
 import markovj.dsp.Spectrogram;
+import markovj.dsp.Subsets;
 
 /**
  * Finds and labels the syllables in sounds.
@@ -79,7 +79,7 @@ public record SongSegmenter(double stepSeconds, OptionalDouble maxFrequencyHz, l
      */
     public Segmentation unsupervised(Songs songs, OptionalInt types, Progress progress) {
         Spectrogram grid = Grids.suiting(songs.all(), stepSeconds, maxFrequencyHz);
-        List<Recording> recordings = analyse(Clusters.sample(songs.all(), DISCOVERY_SONGS), grid, progress);
+        List<Recording> recordings = analyse(Subsets.even(songs.all(), DISCOVERY_SONGS), grid, progress);
         List<Example> examples = Discovery.label(recordings, grid.bands(), types, seed, progress);
         if (!examples.isEmpty()) {
             return fitAndLabel(songs, grid, examples, progress);

@@ -1,8 +1,6 @@
 package markovj.channels.levels;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import markovj.dsp.Vectors;
 
 /**
@@ -78,11 +76,7 @@ final class Response {
 
     /** The levels by their amplitudes times a sign, from the lowest. */
     int[] order(double sign) {
-        return IntStream.range(0, amplitudes.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(level -> sign * amplitudes[level]))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        return Vectors.order(amplitudes.length, level -> sign * amplitudes[level]);
     }
 
     double mean(int[] history) {

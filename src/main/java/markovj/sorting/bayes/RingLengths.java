@@ -2,10 +2,9 @@ package markovj.sorting.bayes;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import markovj.data.InputException;
+import markovj.dsp.Vectors;
 import markovj.sorting.Rings;
 import markovj.sorting.bayes.model.Parameters;
 import markovj.sorting.bayes.model.Trains;
@@ -43,12 +42,8 @@ final class RingLengths {
     /** The neurons from the largest spike to the smallest, each with the ring that was asked for. */
     static Trains sized(Trains trains, Rings rings, Recording recording, ConjugateModel model) {
         List<Waveform> waveforms = WaveformPosterior.leastSquares(recording.filtered(), trains);
-        Trains sorted = trains.select(IntStream.range(0, trains.neurons())
-                .boxed()
-                .sorted(Comparator.comparingDouble(
-                        neuron -> -Math.abs(waveforms.get(neuron).extreme())))
-                .mapToInt(neuron -> neuron)
-                .toArray());
+        Trains sorted = trains.select(Vectors.order(
+                trains.neurons(), neuron -> -Math.abs(waveforms.get(neuron).extreme())));
         return rings.states().size() <= 1
                 ? sorted
                 : centred(

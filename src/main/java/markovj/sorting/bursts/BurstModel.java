@@ -1,6 +1,5 @@
 package markovj.sorting.bursts;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -10,8 +9,6 @@ import markovj.dsp.Partition;
 import markovj.hmm.Chain;
 import markovj.hmm.Evidence;
 import markovj.hmm.ForwardBackward;
-import markovj.hmm.SparseTransitions;
-import markovj.hmm.SparseTransitions.Move;
 import markovj.sorting.bayes.Chains;
 import markovj.sorting.bayes.Draw;
 import markovj.sorting.bayes.model.Firing;
@@ -126,22 +123,15 @@ public final class BurstModel implements Chains.Step {
         if (count == 1) {
             return last.regions();
         }
-        List<Move> moves = new ArrayList<>(List.of(new Move(count - 1, count - 1, 1)));
-        for (int region = 0; region + 1 < count; region++) {
-            double leaving = Draws.beta(2, stays(last.regions(), region), random);
-            moves.add(new Move(region, region, 1 - leaving));
-            moves.add(new Move(region, region + 1, leaving));
-        }
-        double[] initial = new double[count];
-        initial[0] = 1;
+        double[] leaving = new double[count - 1];
+        Arrays.setAll(leaving, region -> Draws.beta(2, stays(last.regions(), region), random));
         double[][] table = new double[grid.count()][count];
         for (int cell = 0; cell < table.length; cell++) {
             Sums sums = cells.get(cell);
             Arrays.setAll(table[cell], k -> sums.logLikelihood(last.regimes().get(k), last.factor()));
         }
         Arrays.fill(table[table.length - 1], 0, count - 1, Double.NEGATIVE_INFINITY);
-        Chain chain = new Chain(initial, new SparseTransitions(count, moves));
-        int[] path = ForwardBackward.samplePaths(chain, Evidence.of(table), 1, random)[0];
+        int[] path = ForwardBackward.samplePaths(Chain.leftToRight(leaving), Evidence.of(table), 1, random)[0];
         return new Partition(IntStream.rangeClosed(0, path.length)
                 .filter(cell -> cell == 0 || cell == path.length || path[cell] != path[cell - 1])
                 .map(grid::start)

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import markovj.data.Parallel;
 import markovj.data.Progress;
-import markovj.dsp.Clusters;
 import markovj.dsp.LogSums;
+import markovj.dsp.Subsets;
 import markovj.sorting.bayes.Dic;
 import markovj.sorting.bayes.Draw;
 import markovj.sorting.bayes.model.Parameters;
@@ -29,7 +29,7 @@ public record Criteria(Dic dic2, Dic dic3) {
 
     public static Criteria of(BurstModel model, Predictive predictive, List<Draw> draws, Progress progress) {
         List<Parameters> all = draws.stream().map(Draw::parameters).toList();
-        List<Parameters> tried = new ArrayList<>(Clusters.sample(all, DRAWS));
+        List<Parameters> tried = new ArrayList<>(Subsets.even(all, DRAWS));
         int count = tried.size();
         // With dozens of parameters, no draw is near the mode. Their centre is, unless a spare region wanders.
         tried.add(Centre.of(all));

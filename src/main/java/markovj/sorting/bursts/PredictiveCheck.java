@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import markovj.dsp.Clusters;
+import markovj.dsp.Subsets;
 import markovj.sorting.bayes.Draw;
 import markovj.sorting.bayes.model.Firing;
 import markovj.sorting.bayes.model.Parameters;
@@ -20,7 +20,7 @@ public record PredictiveCheck(double posteriorDistance, double predictiveDistanc
     private static final int DRAWS = 200;
 
     public static PredictiveCheck of(int neuron, int[] reported, List<Draw> all, RandomGenerator random) {
-        List<Draw> draws = Clusters.sample(all, DRAWS);
+        List<Draw> draws = Subsets.even(all, DRAWS);
         int samples = draws.get(0).trains().samples();
         double posterior = 0;
         double predictive = 0;

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import markovj.data.Figure;
 import markovj.data.Plot;
 import markovj.data.Plot.Series;
-import markovj.dsp.Clusters;
+import markovj.dsp.Subsets;
 import markovj.sorting.DetectedSpikes.Spike;
 import markovj.sorting.voltage.Stretch;
 import markovj.sorting.voltage.Voltage;
@@ -63,7 +63,7 @@ public record DetectionReport(Voltage voltage, List<Spike> spikes, double refrac
                 "Time (ms)",
                 Excerpt.label("Filtered voltage", voltage, channel));
         double step = 1000 / voltage.rate();
-        for (Spike spike : Clusters.sample(spikes, WAVEFORMS)) {
+        for (Spike spike : Subsets.even(spikes, WAVEFORMS)) {
             float[] row = voltage.excerpt(new Stretch(spike.sweep(), spike.sample() - reach, 2 * reach))[channel];
             plot = plot.withLine(
                     "", Series.sampled(row.length, -reach * step, step, i -> voltage.noise(channel) * row[i]));

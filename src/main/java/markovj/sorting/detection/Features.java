@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import markovj.dsp.Clusters;
 import markovj.dsp.Scatter;
+import markovj.dsp.Subsets;
 import markovj.dsp.Vectors;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
@@ -32,9 +33,9 @@ final class Features {
     /** Takes the components from the waveforms, and the noise from the quiet parts of the stretches. */
     Features(Span span, List<double[]> waveforms, Survey survey) {
         this.span = span;
-        RealMatrix components = principal(Clusters.sample(waveforms, MOST_WAVEFORMS));
+        RealMatrix components = principal(Subsets.even(waveforms, MOST_WAVEFORMS));
         List<double[]> quiet = survey.stretches().stream()
-                .flatMap(peaks -> Clusters.sample(
+                .flatMap(peaks -> Subsets.even(
                                 peaks.quiet(span).stream().boxed().toList(), QUIET_WAVEFORMS)
                         .stream()
                         .map(i -> components.operate(span.cut(peaks.white().samples(), i))))

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import markovj.data.Parallel;
 import markovj.data.Progress;
-import markovj.dsp.Clusters;
 import markovj.dsp.Quantiles;
+import markovj.dsp.Subsets;
 import markovj.sorting.voltage.Stretch;
 import markovj.sorting.voltage.Voltage;
 
@@ -24,7 +24,7 @@ public record Survey(List<Peaks> stretches, double rate) {
     public static Survey of(Voltage voltage, Progress progress) {
         List<Stretch> all = voltage.blocks();
         double blockSeconds = (double) voltage.signal().totalSamples() / all.size() / voltage.rate();
-        List<Stretch> some = Clusters.sample(all, (int) Math.ceil(SECONDS / blockSeconds));
+        List<Stretch> some = Subsets.even(all, (int) Math.ceil(SECONDS / blockSeconds));
         Progress.Stage stage = progress.begin("Finding peaks", some.size());
         List<Peaks> stretches = Parallel.map(some.size(), i -> {
             stage.advance(1);

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import markovj.dsp.Clusters;
 import markovj.dsp.Quantiles;
 import markovj.dsp.Rows;
+import markovj.dsp.Subsets;
 import markovj.sorting.decoding.Window;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -95,7 +96,7 @@ final class Cluster {
 
     /** The best division in two, leaving aside the differences of timing and amplitude that one neuron shows. */
     Split split(long seed) {
-        List<float[]> some = Clusters.sample(typical(mean), MOST_SPLIT_POINTS);
+        List<float[]> some = Subsets.even(typical(mean), MOST_SPLIT_POINTS);
         List<double[]> points = Projection.principal(comparable(some), SPLIT_COMPONENTS);
         int[] sides = Clusters.assign(points, 2, STARTS, seed);
         List<List<Integer>> members = List.of(new ArrayList<>(), new ArrayList<>());

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import markovj.dsp.Clusters;
 import markovj.dsp.Quantiles;
 import markovj.dsp.Rows;
+import markovj.dsp.Subsets;
 import markovj.sorting.decoding.Window;
 import markovj.sorting.voltage.Whitener;
 
@@ -55,7 +56,7 @@ final class Events {
 
     /** Divides events into at most so many clusters. */
     static List<Cluster> cluster(List<float[]> all, int most, Window window, long seed) {
-        List<float[]> events = Clusters.sample(all, MOST_EVENTS);
+        List<float[]> events = Subsets.even(all, MOST_EVENTS);
         int count = Math.min(most, events.size() / EVENTS_A_CLUSTER);
         if (count == 0) {
             return List.of();

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import markovj.data.Parallel;
-import markovj.dsp.Clusters;
+import markovj.dsp.Subsets;
 import markovj.sorting.decoding.Bank;
 import markovj.sorting.decoding.PrunedDecoder;
 import markovj.sorting.decoding.Template;
@@ -76,7 +76,7 @@ final class Pruning {
     }
 
     private double margin(Bank bank, Cluster cluster, double[] probabilities, int tested) {
-        List<float[]> spikes = Clusters.sample(cluster.waveforms, TEST_SPIKES);
+        List<float[]> spikes = Subsets.even(cluster.waveforms, TEST_SPIKES);
         int step = 2 * window.length();
         float[][] samples = new float[window.channels()][spikes.size() * step + window.length()];
         for (int i = 0; i < spikes.size(); i++) {

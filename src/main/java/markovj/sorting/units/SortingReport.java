@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import markovj.data.Figure;
 import markovj.data.Plot;
 import markovj.data.Plot.Series;
-import markovj.dsp.Clusters;
 import markovj.dsp.Rows;
+import markovj.dsp.Subsets;
 import markovj.sorting.SortedSpike;
 import markovj.sorting.SortedUnit;
 import markovj.sorting.Sorting;
@@ -66,9 +66,7 @@ public final class SortingReport {
     private Plot trace() {
         int length = (int) (TRACE_SECONDS * rate);
         List<SortedSpike> spikes = sorting.spikes();
-        Stretch shown = Clusters.sample(
-                        IntStream.range(0, spikes.size()).boxed().toList(), MOST_POINTS)
-                .stream()
+        Stretch shown = Subsets.even(IntStream.range(0, spikes.size()).boxed().toList(), MOST_POINTS).stream()
                 .max(Comparator.comparingLong(first -> from(first, length - 2 * window.length()).stream()
                         .mapToInt(SortedSpike::unit)
                         .distinct()
@@ -152,7 +150,7 @@ public final class SortingReport {
                 String.format(Locale.ROOT, "Unit %d: SNR %.1f", number, unit.snr()),
                 window.channels() > 1 ? "Time (ms), channel after channel" : "Time (ms)",
                 "Voltage (noise SD)");
-        for (SortedSpike spike : Clusters.sample(unit.spikes(), WAVEFORMS)) {
+        for (SortedSpike spike : Subsets.even(unit.spikes(), WAVEFORMS)) {
             float[][] rows = voltage.excerpt(
                     new Stretch(spike.sweep(), Math.round(spike.sample() - unit.peakSample()), window.length()));
             for (int channel = 0; channel < rows.length; channel++) {
@@ -190,7 +188,7 @@ public final class SortingReport {
 
     private Plot amplitudes(int number) {
         SortedUnit unit = sorting.units().get(number);
-        List<SortedSpike> some = Clusters.sample(unit.spikes(), MOST_POINTS);
+        List<SortedSpike> some = Subsets.even(unit.spikes(), MOST_POINTS);
         String title =
                 String.format(Locale.ROOT, "%d spikes, %.3g Hz", unit.spikes().size(), unit.rateHz());
         double noise = voltage.noise(unit.channel());

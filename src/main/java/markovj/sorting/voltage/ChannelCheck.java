@@ -43,6 +43,7 @@ final class ChannelCheck {
     }
 
     private static void check(double[] values, String name, Progress progress) {
+        InputException.require(values.length > 0, "%s is empty. %s", name, CURE);
         DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
         InputException.require(range.getMax() > range.getMin(), "%s is flat: it never changes. %s", name, CURE);
         int repeats = 0;

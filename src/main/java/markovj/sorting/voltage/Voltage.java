@@ -8,9 +8,9 @@ import markovj.data.InputException;
 import markovj.data.Parallel;
 import markovj.data.Progress;
 import markovj.data.Signal;
-import markovj.dsp.Clusters;
 import markovj.dsp.Quantiles;
 import markovj.dsp.Rows;
+import markovj.dsp.Subsets;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +39,7 @@ public final class Voltage {
     private Voltage(Signal signal, Progress progress) {
         this.signal = signal;
         highPass = new HighPass(signal);
-        List<Stretch> survey = Clusters.sample(blocks(), SURVEY_BLOCKS);
+        List<Stretch> survey = Subsets.even(blocks(), SURVEY_BLOCKS);
         ChannelCheck.require(signal, survey, progress);
 
         noise = new double[channels()];

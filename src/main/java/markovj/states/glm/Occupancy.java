@@ -1,8 +1,8 @@
 package markovj.states.glm;
 
-import java.util.Comparator;
 import java.util.stream.IntStream;
 import markovj.data.Table;
+import markovj.dsp.Vectors;
 import markovj.states.glm.design.Design;
 
 /** What a model infers of the states of a recording: their posteriors, and the time, spikes and switches of each. */
@@ -49,11 +49,7 @@ public final class Occupancy {
 
     /** The states from the lowest mean rate to the highest. */
     int[] byRate() {
-        return IntStream.range(0, states)
-                .boxed()
-                .sorted(Comparator.comparingDouble(this::rateHz))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        return Vectors.order(states, this::rateHz);
     }
 
     double posterior(int state, int step) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import markovj.data.ModelFields;
+import markovj.dsp.Vectors;
 import markovj.states.spikes.Trial;
 
 /** A model of a population that switches between states. Implementations are immutable. */
@@ -54,10 +55,6 @@ public interface StateModel {
 
     /** The states from the quietest to the most active, which is how the user gets them. */
     default int[] byActivity() {
-        return IntStream.range(0, states())
-                .boxed()
-                .sorted((a, b) -> Double.compare(totalRate(a), totalRate(b)))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        return Vectors.order(states(), this::totalRate);
     }
 }

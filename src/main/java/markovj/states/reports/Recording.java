@@ -5,25 +5,25 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import markovj.data.Parallel;
+import markovj.dsp.Partition;
 import markovj.states.population.Histogram;
 import markovj.states.population.StateModel;
 import markovj.states.population.Track;
 import markovj.states.population.Track.Dwell;
-import markovj.states.spikes.Rows;
 
 /** The decoded trials taken together. It is immutable. */
 public final class Recording {
     private final StateModel model;
     private final double binSeconds;
     private final List<Track> tracks;
-    private final Rows bins;
+    private final Partition bins;
     private final List<Dwell> dwells;
 
     public Recording(StateModel model, double binSeconds, List<Track> tracks) {
         this.model = model;
         this.binSeconds = binSeconds;
         this.tracks = List.copyOf(tracks);
-        bins = new Rows(tracks.stream().mapToInt(Track::bins));
+        bins = Partition.ofLengths(tracks.stream().mapToInt(Track::bins));
         dwells = tracks.stream().flatMap(track -> track.dwells().stream()).toList();
     }
 
@@ -40,12 +40,12 @@ public final class Recording {
     }
 
     /** The bins of all trials, end to end. */
-    public Rows bins() {
+    public Partition bins() {
         return bins;
     }
 
     public double seconds() {
-        return bins.count() * binSeconds;
+        return bins.total() * binSeconds;
     }
 
     public List<Dwell> dwells() {
@@ -58,7 +58,7 @@ public final class Recording {
 
     /** The posterior share of the time in a state. */
     public double share(int state) {
-        return share(state, 0, bins.count());
+        return share(state, 0, bins.total());
     }
 
     /** How often the path switches, indexed {@code [from][to]}. */
@@ -99,7 +99,7 @@ public final class Recording {
     /** The mean posterior of a state over some of the {@link #bins}. */
     double share(int state, int first, int end) {
         return IntStream.range(first, end)
-                .mapToDouble(row -> tracks.get(bins.group(row)).posterior(bins.within(row), state))
+                .mapToDouble(row -> tracks.get(bins.at(row)).posterior(bins.within(row), state))
                 .average()
                 .orElse(0);
     }

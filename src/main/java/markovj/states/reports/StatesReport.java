@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 import markovj.data.Figure;
 import markovj.data.Plot;
 import markovj.data.Plot.Series;
+import markovj.dsp.Partition;
 import markovj.dsp.Vectors;
 import markovj.states.population.Histogram;
 import markovj.states.population.StateModel;
 import markovj.states.population.Track;
-import markovj.states.spikes.Rows;
 import markovj.states.spikes.Trial;
 
 /** The report of Find States. Trials are laid end to end. */
@@ -31,18 +31,18 @@ public record StatesReport(StateModel model, Recording recording) {
     }
 
     private Plot raster() {
-        Rows bins = recording.bins();
+        Partition bins = recording.bins();
         double spikes = (double) trials().get(0).trains().spikes();
         double share = Math.min((double) DWELLS_SHOWN / recording.dwells().size(), Rasters.MOST_SPIKES / spikes);
-        int length = (int) Math.ceil(Math.min(1, share) * bins.count());
+        int length = (int) Math.ceil(Math.min(1, share) * bins.total());
         int[] starts = IntStream.range(0, EXCERPTS_TRIED)
-                .map(i -> (int) ((long) i * (bins.count() - length) / (EXCERPTS_TRIED - 1)))
+                .map(i -> (int) ((long) i * (bins.total() - length) / (EXCERPTS_TRIED - 1)))
                 .toArray();
         double[] varieties = Arrays.stream(starts)
                 .mapToDouble(start -> variety(start, start + length))
                 .toArray();
         int first = starts[Vectors.argMax(varieties)];
-        String title = length < bins.count() ? "Spikes and states: the most varied stretch" : "Spikes and states";
+        String title = length < bins.total() ? "Spikes and states: the most varied stretch" : "Spikes and states";
         Plot axes = Plot.of(title, Rasters.timeLabel(trials()), Rasters.unitLabel(recording.units()))
                 .withXRange(time(first), time(first + length));
         return Rasters.of(
@@ -50,7 +50,7 @@ public record StatesReport(StateModel model, Recording recording) {
                 trials(),
                 recording.dwells(),
                 model.states(),
-                trial -> time(bins.first(trial.index())) - trial.startSeconds());
+                trial -> time(bins.start(trial.index())) - trial.startSeconds());
     }
 
     /** Is highest where the states share a stretch equally. */
@@ -62,7 +62,7 @@ public record StatesReport(StateModel model, Recording recording) {
 
     /** Stacks the states' shares of each stretch. */
     private Plot overview() {
-        int bins = recording.bins().count();
+        int bins = recording.bins().total();
         int points = Math.min(OVERVIEW_POINTS, bins);
         int[] edges = IntStream.rangeClosed(0, points)
                 .map(point -> (int) ((long) point * bins / points))

@@ -121,7 +121,7 @@ public final class Traces {
 
     /** Whether a row is the first of a sweep, or is one past the last of all. */
     public boolean isSweepEdge(int row) {
-        return sampleOf(row) == 0;
+        return sweeps.within(row) == 0;
     }
 
     public Observations all() {
@@ -148,24 +148,19 @@ public final class Traces {
 
     /** Where a row is, for a message. */
     public String place(int row) {
-        return "sample " + (sampleOf(row) + 1) + (sweeps() > 1 ? " of sweep " + (sweepOf(row) + 1) : "");
+        return "sample " + (sweeps.within(row) + 1) + (sweeps() > 1 ? " of sweep " + (sweepOf(row) + 1) : "");
     }
 
     /** The time of a row; NaN if the rate is unknown. */
     public double seconds(int row) {
-        return signal.rate().isPresent() ? signal.seconds(sweepOf(row), sampleOf(row)) : Double.NaN;
+        return signal.rate().isPresent() ? signal.seconds(sweepOf(row), sweeps.within(row)) : Double.NaN;
     }
 
     /** A table of every row, with the columns that say where each is. */
     public Table newTable() {
         Table table = Table.ofRows(rows())
                 .withIntegers("sweep", row -> sweepOf(row) + 1L)
-                .withIntegers("sample", row -> sampleOf(row) + 1L);
+                .withIntegers("sample", row -> sweeps.within(row) + 1L);
         return signal.rate().isPresent() ? table.withNumbers("time_s", this::seconds) : table;
-    }
-
-    /** A row's place in its sweep. */
-    private int sampleOf(int row) {
-        return row - sweeps.start(sweepOf(row));
     }
 }

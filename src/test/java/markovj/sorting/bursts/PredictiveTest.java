@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import markovj.dsp.Partition;
 import markovj.hmm.Chain;
+import markovj.hmm.DenseTransitions;
 import markovj.hmm.Filter;
 import markovj.hmm.Transitions;
 import markovj.sorting.bayes.model.Firing;
@@ -28,7 +29,7 @@ class PredictiveTest {
     /** The larger size puts the states' probabilities far outside the range of a double. */
     @ParameterizedTest
     @ValueSource(doubles = {1, 100})
-    void theDensitiesAreThoseOfTheCoresFilter(double size) {
+    void theDensitiesAreThoseOfTheModelWrittenOutInFull(double size) {
         float[][] samples = noise(SAMPLES, size);
         List<Waveform> waveforms = Arrays.stream(LENGTHS)
                 .mapToObj(length -> new Waveform(noise(length, size)))
@@ -50,7 +51,8 @@ class PredictiveTest {
                 .toList();
         Filter filter = new Filter(new Chain(
                 chains.get(0).initial(),
-                Transitions.varying(step -> chains.get(regions.at(step + 1)).transitions())));
+                Transitions.varying(step -> new DenseTransitions(
+                        chains.get(regions.at(step + 1)).transitions().matrix(0)))));
         double[] densities = new double[SAMPLES];
         for (int step = 0; step < SAMPLES; step++) {
             double[] logLikelihoods = new double[space.states()];

@@ -116,6 +116,9 @@ class VoltageTest {
         assertThatThrownBy(() -> voltage(noise, trace(i -> 3)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("Channel 2", "flat");
+        assertThatThrownBy(() -> voltage(noise, trace(i -> Double.NaN)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("Channel 2", "empty");
         assertThatThrownBy(() -> voltage(trace(i -> Math.min(0, noise[i]))))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("clipped");
