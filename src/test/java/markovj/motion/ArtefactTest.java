@@ -16,9 +16,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import markovj.Warnings;
 import markovj.data.Movie;
 import markovj.data.PixelType;
-import markovj.data.Progress;
 import markovj.dsp.Quantiles;
 import markovj.motion.MovieSimulation.Simulated;
 import markovj.motion.Scenes.Edit;
@@ -148,15 +148,7 @@ class ArtefactTest {
 
     private static List<String> warnings(Movie movie) {
         List<String> warnings = new ArrayList<>();
-        new MotionCorrection(MotionOptions.DEFAULTS).fit(movie, new Progress() {
-            @Override
-            public void report(String stage, double fraction) {}
-
-            @Override
-            public void warn(String message) {
-                warnings.add(message);
-            }
-        });
+        new MotionCorrection(MotionOptions.DEFAULTS).fit(movie, new Warnings(warnings));
         return warnings;
     }
 

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import markovj.Warnings;
 import markovj.data.InputException;
 import markovj.data.Progress;
 import markovj.data.Signal;
@@ -104,15 +105,7 @@ class BayesianSorterTest {
     @Test
     void chainsThatHaveNotSettledAreWarnedOf() {
         List<String> warnings = new ArrayList<>();
-        Progress progress = new Progress() {
-            @Override
-            public void report(String stage, double fraction) {}
-
-            @Override
-            public void warn(String message) {
-                warnings.add(message);
-            }
-        };
+        Progress progress = new Warnings(warnings);
         new BayesianSorter(Rings.of(2, "15", true), 0, Sampler.AUTO, new Sampling(4, 0, 2, 1), 0.5)
                 .sort(Designs.twoNeurons(1).signal(), progress);
         assertThat(warnings).singleElement().asString().contains("disagree", "R-hat");

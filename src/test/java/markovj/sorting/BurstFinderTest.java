@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import markovj.Warnings;
 import markovj.data.Progress;
 import markovj.data.Signal;
 import markovj.sorting.bursts.IsiDistance;
@@ -52,15 +53,7 @@ class BurstFinderTest {
     @Test
     void aChoiceAtTheLimitNamesTheOptionThatRaisesIt() {
         List<String> warnings = new ArrayList<>();
-        Progress progress = new Progress() {
-            @Override
-            public void report(String stage, double fraction) {}
-
-            @Override
-            public void warn(String message) {
-                warnings.add(message);
-            }
-        };
+        Progress progress = new Warnings(warnings);
         Signal quietThenBurst = Signal.of(
                         Arrays.copyOfRange(Designs.threeRegions(1, 1).samples(), 3000, 6000))
                 .withRate(9000);

@@ -4,7 +4,6 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -21,19 +20,6 @@ import markovj.io.table.TextOptions;
 /** Spike trains for the tests of neural states, and the measures that they share. */
 public final class Spikes {
     private Spikes() {}
-
-    /** Collects warnings. */
-    static final class Warnings implements Progress {
-        final List<String> all = new ArrayList<>();
-
-        @Override
-        public void report(String stage, double fraction) {}
-
-        @Override
-        public void warn(String message) {
-            all.add(message);
-        }
-    }
 
     /** One trial at 10 Hz, with dwells of a second. */
     public static SimulatedSpikes simulated(

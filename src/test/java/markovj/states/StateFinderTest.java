@@ -8,12 +8,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import markovj.Warnings;
 import markovj.data.InputException;
 import markovj.data.Progress;
 import markovj.data.SavedModel;
@@ -99,13 +101,13 @@ class StateFinderTest {
                     .withBin(0.1)
                     .withPath(path)
                     .withStates(kind == StateKind.UP_DOWN ? 2 : 6);
-            Spikes.Warnings warnings = new Spikes.Warnings();
+            Warnings warnings = new Warnings(new ArrayList<>());
 
             NeuralStates found = new StateFinder(options).fit(spikes, warnings);
 
             assertThat(IntStream.range(0, 4).map(trial -> found.path(trial).length))
                     .containsExactly(20, 20, 5, 20);
-            assertThat(warnings.all).singleElement().asString().contains("last spike: short.");
+            assertThat(warnings.all()).singleElement().asString().contains("last spike: short.");
             assertThat(found.logLikelihood()).isFinite();
             assertThat(Arrays.stream(found.dwells().numbers("duration_s")).sum())
                     .isCloseTo(6.46, within(1e-9));

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import markovj.Warnings;
 import markovj.data.Movie;
 import markovj.data.MovieShape;
 import markovj.data.PixelType;
@@ -49,15 +50,7 @@ public final class TestMovies {
 
     static Read read(Path path, MovieReadOptions options) {
         List<String> warnings = new ArrayList<>();
-        Progress progress = new Progress() {
-            @Override
-            public void report(String stage, double fraction) {}
-
-            @Override
-            public void warn(String message) {
-                warnings.add(message);
-            }
-        };
+        Progress progress = new Warnings(warnings);
         try (MovieFile file = MovieFiles.open(path, options, progress)) {
             Movie lazy = file.movie();
             Movie copy = Movie.of(lazy.shape(), lazy.type(), pages(lazy)).withCalibration(lazy.calibration());

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
+import markovj.Warnings;
 import markovj.data.InputException;
 import markovj.data.Progress;
 import markovj.data.Signal;
@@ -101,15 +102,7 @@ class VoltageTest {
     void flatAndClippedChannelsAreNamed() {
         double[] noise = noise(6);
         List<String> warnings = new ArrayList<>();
-        Progress listener = new Progress() {
-            @Override
-            public void report(String stage, double fraction) {}
-
-            @Override
-            public void warn(String message) {
-                warnings.add(message);
-            }
-        };
+        Progress listener = new Warnings(warnings);
         Voltage.of(Signal.of(trace(i -> Math.min(1.8, noise[i]))).withRate(RATE), listener);
 
         assertThat(warnings).singleElement().asString().contains("Channel 1", "clipped");
