@@ -51,7 +51,10 @@ public record DatasetChoice(Path file, String what, String wanted) {
                 candidates,
                 array -> name.isEmpty() || part.matcher(array.path()).find());
         List<T> likely = where(named, unlikely.negate());
-        return likely.isEmpty() ? named : likely;
+        List<T> found = likely.isEmpty() ? named : likely;
+        // Of green/data, Green/data and green.raw/data, green means the first.
+        List<T> literal = where(found, array -> (array.path() + "/").contains("/" + name + "/"));
+        return literal.isEmpty() ? found : literal;
     }
 
     private static <T> List<T> where(List<T> arrays, Predicate<T> test) {

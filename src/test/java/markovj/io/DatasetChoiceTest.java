@@ -34,6 +34,12 @@ class DatasetChoiceTest {
     }
 
     @Test
+    void aNameAsItIsWrittenWinsOverLooseOnes() {
+        assertThat(choose(List.of("/Green/data", "/green.raw/data", "/green/data"), "green"))
+                .isEqualTo("/green/data");
+    }
+
+    @Test
     void partOfANameIsNoMatch() {
         assertThatThrownBy(() -> choose(PATHS, "sca"))
                 .hasMessageContainingAll("has no movie \"sca\"", "/day1/mean (7)");
