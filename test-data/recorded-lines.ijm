@@ -24,3 +24,5 @@ run("Simulate Spike Trains...", "kind=poisson units=12 states=3 duration=1 firin
 run("Sort Spikes Bayesian...", "recording=[day 1/brief/recording.wav] sampler=auto whiten=true iterations=24 burn_in=4 chains=2 threshold=0.5 decimal=auto allow_truncated=false seed=1 out=[day 1/sort-spikes-bayesian]");
 run("Sort Spikes...", "recording=[day 1/electrode/recording.wav] refractory=0.0015 max_overlapping=4 follow_drift=true method=viterbi decoding=pruned decimal=auto allow_truncated=false seed=1 out=[day 1/sort-spikes]");
 run("Train Song Model...", "pairs=[day 1/pairs.csv] match_states=20 gap_states=10 gaussians=2 method=viterbi iterations=24 step=0.005 seed=1 out=[day 1/train-song-model]");
+run("Open Movie...", "movie=[day 1/scan.tif] planes=3 allow_truncated=false");
+run("Batch...", "command=correct-motion inputs=[day 1] max_shift=7 motion=auto reference_channel=0 remove_line_offset=true interpolation=linear fill=edge crop=false allow_truncated=false seed=1 out=[day 1 results]");

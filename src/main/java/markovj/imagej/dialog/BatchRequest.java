@@ -41,7 +41,7 @@ public record BatchRequest(Settings settings, String inputs, Shard shard, Map<St
         }
     }
 
-    private static BatchRequest fromMacro(Catalog catalog, String options) {
+    static BatchRequest fromMacro(Catalog catalog, String options) {
         // Which keys there are is not known until the command is.
         Map<String, String> any = MacroOptions.parse(options, key -> Option.of(key, Boolean.class, key, ""));
         String name = any.getOrDefault(COMMAND.key(), "");

@@ -8,20 +8,37 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import markovj.host.Arguments;
 import markovj.host.CommandSpec;
 import markovj.host.Option;
 import markovj.host.Setting;
+import markovj.imagej.MovieOpener.OpenMovie;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Users' macros must run in every later release, so lines are added to the file and never changed. */
 class RecordedLinesTest {
+    private static final String BATCH = "run(\"Batch...\"";
+
     static List<String> lines() throws IOException {
+        return allLines().filter(line -> !line.startsWith(BATCH)).toList();
+    }
+
+    private static Stream<String> allLines() throws IOException {
         return Files.readAllLines(Path.of("test-data", "recorded-lines.ijm")).stream()
-                .filter(line -> line.startsWith("run("))
-                .toList();
+                .filter(line -> line.startsWith("run("));
+    }
+
+    @Test
+    void aBatchsLineIsStillAccepted() throws IOException {
+        String line =
+                allLines().filter(each -> each.startsWith(BATCH)).findFirst().orElseThrow();
+        BatchRequest request = BatchRequest.fromMacro(CATALOG, line.split("\"")[3]);
+
+        assertThat(request.inputs()).isEqualTo("day 1");
+        assertThat(request.settings().command().name()).isEqualTo("correct-motion");
     }
 
     @Test
@@ -36,7 +53,7 @@ class RecordedLinesTest {
     @MethodSource("lines")
     void itsEntryKeysAndValuesAreStillAccepted(String line) {
         String[] parts = line.split("\"");
-        CommandSpec command = CATALOG.commands().stream()
+        CommandSpec command = Stream.concat(CATALOG.commands().stream(), Stream.of(CommandSpec.of(OpenMovie.class)))
                 .filter(each -> each.menuLabel().equals(parts[1]))
                 .findFirst()
                 .orElseThrow();
