@@ -44,7 +44,7 @@ public final class AnalyzeFluctuations extends AnalysisCommand {
     @Parameter(
             label = "Unitary currents",
             required = false,
-            description = "One for each type, such as -2, 0.5; leave unset to find that of a single type")
+            description = "One for each type, in the signal's unit, such as -2, 0.5; unset, a single type's is found")
     private @Nullable String unitaryCurrents;
 
     @Parameter(label = "Match mean", description = "Needs the baseline to be known")

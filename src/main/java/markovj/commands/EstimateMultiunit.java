@@ -49,7 +49,7 @@ public final class EstimateMultiunit extends AnalysisCommand {
     @Parameter(label = "Iterations", min = "4", max = "1000000", description = "Of each chain, with the burn-in")
     private int iterations = DEFAULTS.iterations();
 
-    @Parameter(label = "Burn-in", min = "0", description = "The first iterations, which are discarded")
+    @Parameter(label = "Burn-in", min = "0", description = "The first iterations, which are left out")
     private int burnIn = DEFAULTS.burnIn();
 
     @Keep

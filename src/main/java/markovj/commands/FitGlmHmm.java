@@ -70,10 +70,14 @@ public final class FitGlmHmm extends AnalysisCommand {
             description = "The stimulus is averaged over this; unset, it is a bin or a sample, whichever is longer")
     private @Nullable Double lagStep;
 
-    @Parameter(label = "First lag", min = "0", max = "1000", description = "In lag steps; 0 is the present")
+    @Parameter(label = "First lag (steps)", min = "0", max = "1000", description = "In lag steps; 0 is the present")
     private int firstLag = GlmOptions.DEFAULTS.firstLag();
 
-    @Parameter(label = "Last lag", min = "0", max = "1000", description = "How many lag steps the filters look back")
+    @Parameter(
+            label = "Last lag (steps)",
+            min = "0",
+            max = "1000",
+            description = "How many lag steps the filters look back")
     private int lastLag = GlmOptions.DEFAULTS.lastLag();
 
     @Parameter(

@@ -52,7 +52,7 @@ public final class SimulateChannels extends AnalysisCommand {
     @Parameter(label = "Sampling rate (Hz)", min = "0", description = "Samples in a second")
     private double rate = 10_000;
 
-    @Parameter(label = "Step (pA)", description = "The current of one open channel, with its sign")
+    @Parameter(label = "Unitary current (pA)", description = "The current of one open channel, with its sign")
     private double step = 2;
 
     @Parameter(label = "Noise (pA)", min = "0", description = "Its standard deviation after the filter")

@@ -49,7 +49,7 @@ public final class TrainSongModel extends AnalysisCommand {
     private PairTraining.Method method = SongTraining.DEFAULT.method();
 
     @Parameter(
-            label = "Iteration limit",
+            label = "Most iterations",
             min = "1",
             max = "10000",
             description = "Training stops earlier once it has converged")

@@ -16,7 +16,7 @@ public final class MovieRegions {
     public static final Option<String> OPTION = Option.of(
             "rois",
             String.class,
-            "Regions (movie file)",
+            "ROIs (movie file)",
             "Takes a movie's mean in each: a label image, or rectangles x,y,width,height with ; between them");
 
     private MovieRegions() {}
