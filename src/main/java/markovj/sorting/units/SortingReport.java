@@ -119,8 +119,8 @@ public final class SortingReport {
                 .toList();
         String title = String.format(
                 Locale.ROOT,
-                "The longest of %d artefacts, %.3g s in all",
-                all.size(),
+                "%s, %.3g s in all",
+                all.size() == 1 ? "One artefact" : "The longest of " + all.size() + " artefacts",
                 all.stream().mapToDouble(Stretch::length).sum() / rate);
         return stacked(title, shown, samples, spacing(samples))
                 .withSpans(
