@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import markovj.data.Calibration;
 import markovj.data.Table;
+import markovj.dsp.Partition;
 import markovj.dsp.Quantiles;
 import markovj.motion.path.Path;
 import markovj.motion.track.FrameFit;
@@ -51,11 +52,10 @@ final class FrameTable {
 
     private static BitSet poorFits(List<FrameFit> frames) {
         BitSet poor = new BitSet();
-        long groups = Math.max(1, frames.size() / PEERS);
-        for (int group = 0; group < groups; group++) {
-            int first = (int) ((long) group * frames.size() / groups);
-            int end = (int) ((group + 1L) * frames.size() / groups);
-            double[] correlations = frames.subList(first, end).stream()
+        Partition groups = Partition.even(frames.size(), Math.max(1, frames.size() / PEERS));
+        for (int group = 0; group < groups.count(); group++) {
+            int first = groups.start(group);
+            double[] correlations = frames.subList(first, groups.end(group)).stream()
                     .mapToDouble(FrameFit::correlation)
                     .toArray();
             double usual = Quantiles.median(correlations);

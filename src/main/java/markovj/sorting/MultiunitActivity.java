@@ -113,10 +113,7 @@ public final class MultiunitActivity {
     }
 
     private IntToDoubleFunction column(Partition rows, Cell cell) {
-        return row -> {
-            int block = rows.at(row);
-            return cell.of(blocks.get(block), row - rows.start(block));
-        };
+        return row -> cell.of(blocks.get(rows.at(row)), rows.within(row));
     }
 
     private void fill(Stretch wanted, double[] values) {

@@ -3,13 +3,13 @@ package markovj.spark;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.IntUnaryOperator;
 import markovj.batch.Job;
 import markovj.data.InputException;
 import markovj.data.Movie;
 import markovj.data.MovieShape;
 import markovj.data.Progress;
 import markovj.data.Replicas;
+import markovj.dsp.Partition;
 import markovj.host.Catalog;
 import markovj.host.CommandSpec;
 import markovj.host.Run;
@@ -46,14 +46,12 @@ record SparkReplicas(Cluster cluster, Job job, MovieShape shape) implements Repl
     public <T> List<T> map(int steps, Work<T> work, String stageName, Progress progress) {
         int wanted = Math.max(TURNS * cluster.slots(), shape.frames() / MOST_FRAMES);
         int ranges = Math.min(Math.min(steps, wanted), (shape.frames() - 1) / LEAST_FRAMES + 1);
-        IntUnaryOperator start = range -> (int) ((long) range * steps / ranges);
+        Partition parts = Partition.even(steps, ranges);
         Progress.Stage stage = progress.begin(stageName, ranges);
         Broadcast<Work<T>> shared = cluster.share(work);
         SortedMap<Integer, T> results = new TreeMap<>();
         cluster.<T>run(
-                ranges,
-                i -> new Range<>(job, shape.toString(), shared, start.applyAsInt(i), start.applyAsInt(i + 1)),
-                (result, i) -> {
+                ranges, i -> new Range<>(job, shape.toString(), shared, parts.start(i), parts.end(i)), (result, i) -> {
                     results.put(i, result.get());
                     stage.advance(1);
                 });

@@ -2,6 +2,7 @@ package markovj.motion.track;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import markovj.dsp.Partition;
 import markovj.motion.scan.Scan;
 
 /**
@@ -18,10 +19,9 @@ record Block(int first, int end) {
 
     /** Blocks of nearly equal length that cover a scan. */
     static List<Block> covering(Scan scan) {
-        long frames = scan.frames();
-        int count = (scan.frames() - 1) / length(scan) + 1;
-        return IntStream.range(0, count)
-                .mapToObj(i -> new Block((int) (i * frames / count), (int) ((i + 1) * frames / count)))
+        Partition blocks = Partition.even(scan.frames(), (scan.frames() - 1) / length(scan) + 1);
+        return IntStream.range(0, blocks.count())
+                .mapToObj(i -> new Block(blocks.start(i), blocks.end(i)))
                 .toList();
     }
 

@@ -63,9 +63,7 @@ public final class Rates {
         double half = 0.5 * bin / recording.requireRate();
         return Table.ofRows(spikes.length)
                 .withIntegers("sweep", row -> rows.at(row) + 1L)
-                .withNumbers(
-                        "time_s",
-                        row -> half + recording.seconds(rows.at(row), (long) (row - rows.start(rows.at(row))) * bin))
+                .withNumbers("time_s", row -> half + recording.seconds(rows.at(row), (long) rows.within(row) * bin))
                 .withNumbers("rate_hz", row -> hertz[row])
                 .withNumbers("spikes", row -> observed[row] > 0 ? spikes[row] : Double.NaN);
     }
